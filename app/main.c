@@ -1,0 +1,143 @@
+/* Picks the command, and is the only place that talks to the terminal. */
+#include "app/command.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 30, EXIT_INTERRUPTED = 130 };
+
+typedef struct {
+    bool quiet, bar_shown;
+} Terminal;
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int signal_number) {
+    (void)signal_number;
+    interrupted = 1;
+}
+
+/* The first signal stops the work at the next position; a second ends the program at once. A
+ * file-size limit becomes a failed write. */
+static void handle_signals(void) {
+    const struct sigaction once = {.sa_handler = note_interrupt,
+                                   .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    sigaction(SIGINT, &once, NULL);
+    sigaction(SIGTERM, &once, NULL);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static void clear_bar(Terminal *terminal) {
+    if (terminal->bar_shown)
+        fputs("\r\033[K", stderr);
+    terminal->bar_shown = false;
+}
+
+static void show_notice(void *user, NoticeKind kind, const char *message) {
+    Terminal *terminal = user;
+    if (kind == NOTICE_NOTE && terminal->quiet)
+        return;
+    clear_bar(terminal);
+    fprintf(stderr, "%s: %s\n", kind == NOTICE_NOTE ? "note" : "warning", message);
+}
+
+static bool show_progress(void *user, int done, int total) {
+    Terminal *terminal = user;
+    if (total > 0 && !terminal->quiet && isatty(STDERR_FILENO)) {
+        char bar[BAR_WIDTH + 1] = {0};
+        for (int i = 0; i < BAR_WIDTH; i++)
+            bar[i] = (long)i * total < (long)done * BAR_WIDTH ? '#' : '.';
+        fprintf(stderr, "\r[%s] %d/%d\033[K", bar, done, total);
+        terminal->bar_shown = true;
+    }
+    return !interrupted;
+}
+
+static const Command *find_command(const char *name) {
+    for (const Command *const *command = COMMANDS; *command; command++)
+        if (strcmp((*command)->name, name) == 0)
+            return *command;
+    return NULL;
+}
+
+static void describe_command(const Command *command, Text *out) {
+    text_add(out, "usage: fesolve %s %s [OPTION]...\n\n%s\n\n", command->name, command->operands,
+             command->summary);
+    if (command->details)
+        text_add(out, "%s\n\n", command->details);
+    for (const Option *option = command->options; option && option->name; option++) {
+        char form[80];
+        const char letter[] = {'-', option->letter, ',', ' ', '\0'};
+        snprintf(form, sizeof form, "%s--%s %s", option->letter ? letter : "", option->name,
+                 option->value ? option->value : "");
+        text_add(out, "  %-24s %s\n", form, option->help);
+    }
+    text_add(out, "  %-24s %s\n", "-q, --quiet", "no progress bar or notes; warnings still show");
+}
+
+static void describe_program(Text *out) {
+    text_add(out, "fesolve: 2D nonlinear magnetostatics for electric machines\n\n"
+                  "usage: fesolve MODEL [OPTION]...     the same as fesolve solve MODEL\n"
+                  "       fesolve COMMAND --help\n"
+                  "       fesolve --version\n\n");
+    for (const Command *const *command = COMMANDS; *command; command++)
+        text_add(out, "  %-12s %s\n", (*command)->name, (*command)->summary);
+    text_add(out, "\nTry: fesolve srm_6_4\n");
+}
+
+static Status dispatch(Scope *scope, int count, char **words, Terminal *terminal, Text *out) {
+    if (count == 0)
+        return FAIL(scope, STATUS_INPUT, "no model given; usage: fesolve MODEL, or fesolve --help");
+    if (strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0) {
+        describe_program(out);
+        return STATUS_OK;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        text_add(out, "fesolve %s\n", FESOLVE_VERSION);
+        return STATUS_OK;
+    }
+    const Command *named = find_command(words[0]);
+    const Command *command = named ? named : find_command("solve");
+    const int skipped = named ? 1 : 0;
+    Arguments arguments;
+    TRY(arguments_parse(scope, command, count - skipped, words + skipped, &arguments));
+    if (arguments_has(&arguments, "help")) {
+        describe_command(command, out);
+        return STATUS_OK;
+    }
+    terminal->quiet = arguments_has(&arguments, "quiet");
+    return command->run(scope, &arguments, out);
+}
+
+static Status print(Scope *scope, Text *out) {
+    const char *string;
+    TRY(text_finish(out, &string));
+    if (fwrite(string, 1, out->length, stdout) != out->length || fflush(stdout) != 0)
+        return FAIL(scope, STATUS_SYSTEM, "cannot write to standard output: %s", strerror(errno));
+    return STATUS_OK;
+}
+
+int main(int argc, char **argv) {
+    Terminal terminal = {0};
+    Scope *scope = scope_create(&(Listener){show_notice, show_progress, &terminal});
+    if (!scope) {
+        fputs("error: out of memory\n", stderr);
+        return STATUS_SYSTEM;
+    }
+    handle_signals();
+    Text out = {.scope = scope};
+    Status status = dispatch(scope, argc - 1, argv + 1, &terminal, &out);
+    clear_bar(&terminal);
+    if (status == STATUS_OK || status == STATUS_MISSED) {
+        const Status printed = print(scope, &out);
+        status = printed == STATUS_OK ? status : printed;
+    }
+    if (status != STATUS_OK && *scope_message(scope))
+        fprintf(stderr, "%s: %s\n", status == STATUS_MISSED ? "missed" : "error",
+                scope_message(scope));
+    scope_close(scope);
+    return status == STATUS_CANCELLED ? EXIT_INTERRUPTED : (int)status;
+}

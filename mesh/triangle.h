@@ -1,0 +1,42 @@
+/* Geometry and shape functions of one triangle, straight with 3 nodes or curved with 6. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+    double x, y;
+} Point;
+
+Point point_rotate(Point point, double radians);
+double point_distance(Point a, Point b);
+
+typedef struct {
+    int node_count;
+    Point nodes[6];
+} Triangle;
+
+/* Local coordinates (u, v) put the corners at (0, 0), (1, 0) and (0, 1). Weights sum to 1/2. */
+typedef struct {
+    double u, v, weight;
+} QuadraturePoint;
+
+typedef struct {
+    int count;
+    const QuadraturePoint *points;
+} Quadrature;
+
+/* The smallest rule that is exact for polynomials of this degree, up to 4. */
+Quadrature triangle_quadrature(int degree);
+
+/* The shape functions at one point. */
+typedef struct {
+    Point at;
+    double jacobian; /* area per local area; not positive where the triangle is inverted */
+    double value[6], dx[6], dy[6];
+} ShapeFunctions;
+
+ShapeFunctions triangle_evaluate(const Triangle *triangle, double u, double v);
+double triangle_area(const Triangle *triangle);
+Point triangle_centre(const Triangle *triangle);
+/* True when the Jacobian is positive everywhere in the triangle. */
+bool triangle_is_valid(const Triangle *triangle);
