@@ -47,6 +47,7 @@ set_target_properties(fesolve-mesher PROPERTIES RUNTIME_OUTPUT_DIRECTORY libexec
 install(TARGETS fesolve-mesher DESTINATION libexec/fesolve)
 endif()
 
+include(cmake/validation.cmake)
 include(cmake/program.cmake)
 
 # The build folder is laid out like an installation, so bundled files are found the same way.

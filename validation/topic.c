@@ -1,0 +1,16 @@
+#include "validation/topic.h"
+
+#include <string.h>
+
+Status topic_find_model(Scope *scope, const char *name, const Model **model) {
+    Nearest nearest = {.word = name};
+    for (const Topic *const *topic = TOPICS; *topic; topic++)
+        for (const Model *const *each = (*topic)->models; each && *each; each++) {
+            *model = *each;
+            if (strcmp((*each)->name, name) == 0)
+                return STATUS_OK;
+            nearest_offer(&nearest, (*each)->name);
+        }
+    return FAIL(scope, STATUS_INPUT, "there is no model '%s'%s; `fesolve model` lists them", name,
+                nearest.hint);
+}
