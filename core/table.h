@@ -15,9 +15,11 @@ typedef struct {
     const char *path;
     int row_count, column_count;
     TableColumn *columns;
-    int *lines; /* each row's line in the file, for messages */
+    int *lines;           /* each row's line in the file, for messages */
+    const char *preamble; /* the text above the first row */
 } Table;
 
 typedef enum { TABLE_FULL, TABLE_SPARSE /* cells may be empty */ } TableFill;
 
+/* The table has at least one row and two columns. Columns of text are left out. */
 Status table_parse(Scope *scope, const InputFile *file, TableFill fill, Table *table);
