@@ -1,0 +1,141 @@
+// A switched reluctance, or doubly salient, machine. As drawn, a rotor pole faces tooth 0 on the
+// +x axis. The including file gives these, with angles in degrees:
+//   stator_poles, rotor_poles
+//   outer_radius, bore_radius, shaft_radius
+//   gap                        the bore is fixed, and the rotor's radius follows
+//   stator_yoke, rotor_yoke    radial thicknesses
+//   stator_arc, rotor_arc      of a pole's face
+// Surfaces: stator_iron, coils, stator_air, rotor_iron, interpoles, rotor_air, shaft.
+// Curves: outer, band_stator, band_rotor.
+DefineConstant[
+  parallel_sides = 1,   // of poles and coils; 0 makes them radial
+  coil_width = 0.5      // of a coil side, over half the slot's opening; 1 fills the half slot
+];
+Include "parts/drawing.geo";
+
+outwards = 1;
+Call BeginMachine;
+slot_radius = outer_radius - stator_yoke;
+root_radius = shaft_radius + rotor_yoke;
+
+If (stator_poles < 2 || stator_poles != Round(stator_poles) ||
+    rotor_poles < 2 || rotor_poles != Round(rotor_poles))
+  Error("stator_poles (%g) and rotor_poles (%g) must be whole numbers, 2 or more",
+        stator_poles, rotor_poles);
+  Abort;
+EndIf
+If (stator_yoke <= 0 || slot_radius <= bore_radius)
+  Error("stator_yoke (%g) must be positive and fit between bore_radius (%g) and outer_radius (%g)",
+        stator_yoke, bore_radius, outer_radius);
+  Abort;
+EndIf
+If (shaft_radius <= 0 || rotor_yoke <= 0 || root_radius >= rotor_radius)
+  Error("shaft_radius (%g) and rotor_yoke (%g) must be positive, their sum under bore_radius - gap (%g)",
+        shaft_radius, rotor_yoke, rotor_radius);
+  Abort;
+EndIf
+If (stator_arc <= 0 || stator_arc >= 360/stator_poles)
+  Error("stator_arc (%g) must be positive and under 360/stator_poles (%g), or the poles overlap",
+        stator_arc, 360/stator_poles);
+  Abort;
+EndIf
+If (rotor_arc <= 0 || rotor_arc >= 360/rotor_poles)
+  Error("rotor_arc (%g) must be positive and under 360/rotor_poles (%g), or the poles overlap",
+        rotor_arc, 360/rotor_poles);
+  Abort;
+EndIf
+If (parallel_sides && rotor_radius*Sin(rotor_arc*degree/2) >= root_radius*Sin(Pi/rotor_poles))
+  Error("the rotor poles overlap at their roots: reduce rotor_arc (%g) or raise rotor_yoke (%g)",
+        rotor_arc, rotor_yoke);
+  Abort;
+EndIf
+If (coil_width <= 0 || coil_width > 1)
+  Error("coil_width (%g) must be above 0 and at most 1", coil_width);
+  Abort;
+EndIf
+
+// Element sizes. The field is steepest at the tips of the poles, and it saturates their roots.
+largest_size = 0.11*outer_radius;
+
+// The stator, from the middle of a pole to the middle of a slot
+cells = 2*stator_poles;
+Call BeginStator;
+tip = stator_arc*degree/2;
+root = tip;
+coil_tip = tip + coil_width*(cell_angle - tip);
+coil_root = coil_tip;
+If (parallel_sides)
+  root = Asin(bore_radius*Sin(tip)/slot_radius);
+  coil_root = Asin(bore_radius*Sin(coil_tip)/slot_radius);
+EndIf
+face[] = {bore_radius, 0, bore_radius, tip};
+If (coil_width == 1)
+  coil_tip = cell_angle;
+  coil_root = cell_angle;
+  slot_bottom[] = {slot_radius, root, slot_radius, cell_angle};
+  face[] += {bore_radius, cell_angle};
+  air[] = {};
+Else
+  slot_bottom[] = {slot_radius, root, slot_radius, coil_root, slot_radius, cell_angle};
+  face[] += {bore_radius, coil_tip, bore_radius, cell_angle};
+  outline[] = {bore_radius, coil_tip, slot_radius, coil_root,
+               slot_radius, cell_angle, bore_radius, cell_angle};
+  Call DrawPolygon;
+  air[] = copies[];
+EndIf
+
+outline[] = {bore_radius, tip, bore_radius, 0, outer_radius, 0, outer_radius, cell_angle};
+For i In {#slot_bottom[] - 2 : 0 : -2}
+  outline[] += {slot_bottom[i], slot_bottom[i + 1]};
+EndFor
+Call DrawPolygon;
+Physical Surface("stator_iron") = {copies[]};
+
+outline[] = {bore_radius, tip, slot_radius, root, slot_radius, coil_root, bore_radius, coil_tip};
+Call DrawPolygon;
+Physical Surface("coils") = {copies[]};
+coil_sides[] = copies[];
+
+Call DrawGapLayer;
+Physical Surface("stator_air") = {air[], copies[]};
+Physical Curve("band_stator") = {band_curves[]};
+
+refine[] = {bore_radius, 0, tip, 1.8*gap, 0.6};
+Call Refine;
+refine[] = {bore_radius, tip, tip, 0.8*gap, 0.6};
+Call Refine;
+refine[] = {slot_radius, root, root, 0.08*2*slot_radius*root, 0.7};
+Call Refine;
+
+// The rotor, from the middle of a pole to the middle of an interpole
+cells = 2*rotor_poles;
+Call BeginRotor;
+tip = rotor_arc*degree/2;
+root = tip;
+If (parallel_sides)
+  root = Asin(rotor_radius*Sin(tip)/root_radius);
+EndIf
+
+outline[] = {shaft_radius, 0, rotor_radius, 0, rotor_radius, tip, root_radius, root,
+             root_radius, cell_angle, shaft_radius, cell_angle};
+Call DrawPolygon;
+Physical Surface("rotor_iron") = {copies[]};
+
+outline[] = {root_radius, root, rotor_radius, tip, rotor_radius, cell_angle, root_radius, cell_angle};
+Call DrawPolygon;
+Physical Surface("interpoles") = {copies[]};
+
+face[] = {rotor_radius, 0, rotor_radius, tip, rotor_radius, cell_angle};
+Call DrawGapLayer;
+Physical Surface("rotor_air") = {copies[]};
+Physical Curve("band_rotor") = {band_curves[]};
+Call DrawShaft;
+
+refine[] = {rotor_radius, 0, tip, 1.8*gap, 0.6};
+Call Refine;
+refine[] = {rotor_radius, tip, tip, 0.8*gap, 0.6};
+Call Refine;
+refine[] = {root_radius, root, root, 0.04*2*root_radius*root, 0.5};
+Call Refine;
+
+Call EndMachine;
