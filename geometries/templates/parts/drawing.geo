@@ -63,6 +63,13 @@ Macro BeginPart
   centre = newp;
   Point(centre) = {centre_x, 0, 0};
   band_curves[] = {};
+  // A curved triangle folds over when it is longer than Sqrt(2 radius thickness).
+  longest = 0.7*Sqrt(2*mid_gap*layer)/fesolve_mesh_scale;
+  If (centre_x != 0)
+    longest = Min(longest, 2*gap);   // these layers are no copies, so the first's sizes miss them
+  EndIf
+  size = Sprintf("%.12g + Abs(Sqrt(x^2 + y^2) - %.12g)", longest, mid_gap);
+  Call AddSizeField;
 Return
 
 // Draws the polygon outline[] in every cell, and lists the surfaces in copies[]. An edge between
@@ -109,17 +116,10 @@ Macro DrawPolygon
   EndFor
 Return
 
-// Draws the air between the band and face[], the points along the gap from angle 0 to cell_angle.
+// Draws the air between the band and face[], the part's points along the gap, in order.
 Macro DrawGapLayer
-  outline[] = {face[], band_radius, cell_angle, band_radius, 0};
+  outline[] = {face[], band_radius, face[#face[] - 1], band_radius, face[1]};
   Call DrawPolygon;
-  // A curved triangle folds over when it is longer than Sqrt(2 radius thickness).
-  longest = 0.7*Sqrt(2*mid_gap*layer)/fesolve_mesh_scale;
-  If (centre_x != 0)
-    longest = Min(longest, 2*gap);   // these layers are no copies, so the first's sizes miss them
-  EndIf
-  size = Sprintf("%.12g + Abs(Sqrt(x^2 + y^2) - %.12g)", longest, mid_gap);
-  Call AddSizeField;
 Return
 
 // Draws the circle within shaft_radius.

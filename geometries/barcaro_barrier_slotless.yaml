@@ -1,0 +1,20 @@
+# Barcaro's 24-slot 4-pole flux-barrier machine, as the slotless linear model of section 4.1
+geometry: barcaro_barrier.geo
+unit: mm
+depth: 40
+parameters: {slotless: 1}
+materials:
+  steel: {mu_r: 1e5}
+regions:
+  stator_iron: {material: steel}
+  rotor_iron: {material: steel}
+  barriers: {material: air}
+  stator_air: {material: air}
+  rotor_air: {material: air}
+  shaft: {material: air}
+boundaries: {outer: zero}
+band: {stator: band_stator, rotor: band_rotor}
+sector: {count: 4, sign: -1}
+winding: {regions: coils, slots: 24, poles: 4, layers: 1, turns: 50}   # the turns are assumed
+excitation: {type: dq, id: 4.25, iq: 4.25}
+sweep: {from: 0, to: 30, count: 61}   # one period of the torque

@@ -1,0 +1,20 @@
+// A three-phase 12/16 switched reluctance machine, in mm and degrees. Abdalmagid et al. study this
+// combination of poles but give no dimensions; see docs/geometries.md.
+DefineConstant[
+  // Published
+  stator_poles = 12,
+  rotor_poles = 16,
+  // Assumed
+  outer_radius = 76,
+  bore_radius = 50,
+  shaft_radius = 15,
+  gap = 0.4,
+  stator_yoke = 8,
+  rotor_yoke = 25,
+  stator_arc = 8,
+  rotor_arc = 8.5,
+  coil_width = 0.8,
+
+  sectors = 4
+];
+Include "templates/srm.geo";
