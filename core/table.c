@@ -55,6 +55,19 @@ static Status check_width(Scope *scope, TableLayout *layout) {
     return STATUS_OK;
 }
 
+/* Decimal commas in a table that commas separate make more columns than there are headings. */
+static Status check_split_numbers(Scope *scope, TableLayout *layout, int header) {
+    if (header >= 0 || layout->separator != ',' || layout->first == 0)
+        return STATUS_OK;
+    const int above = layout->first - 1, count = table_tally_line(layout, above).texts;
+    if (count >= 2 && layout->column_count == 2 * count)
+        return FAIL(scope, STATUS_INPUT,
+                    "%s:%d: %d headings stand over %d columns; with decimal commas, separate the "
+                    "columns by semicolons",
+                    layout->path, layout->lines[above].number, count, layout->column_count);
+    return STATUS_OK;
+}
+
 static Status collect_rows(Scope *scope, TableLayout *layout, TableFill fill, int header,
                            Table *table, Grid *grid) {
     for (int i = layout->first; i <= layout->last; i++) {
@@ -73,20 +86,24 @@ static Status collect_rows(Scope *scope, TableLayout *layout, TableFill fill, in
     return STATUS_OK;
 }
 
-/* Says so when a line outside the table has a number where the table has its own. */
+/* Warns of a line outside the table that is as wide as it, with a number where it has its own. */
+static bool mention_stray(Scope *scope, TableLayout *layout, int line) {
+    const int width = layout->positions[layout->column_count - 1] + 1;
+    if (table_tally_line(layout, line).numbers == 0 || layout->row.count != width)
+        return false;
+    scope_warn(scope, "%s:%d: '%.*s' is not a row of numbers, and is left out", layout->path,
+               layout->lines[line].number, SLICE_SHOWN(layout->lines[line].text));
+    return true;
+}
+
+/* Numbers may head the columns of a wide table, as frequencies do. */
 static void mention_strays(Scope *scope, TableLayout *layout, int header) {
-    for (int i = layout->first - 1; i < layout->line_count;
-         i = i < layout->first ? layout->last + 1 : i + 1) {
-        if (i < 0 || i == header)
-            continue;
-        const RowTally tally = table_tally_line(layout, i);
-        if (tally.numbers > 0 &&
-            layout->row.count == layout->positions[layout->column_count - 1] + 1) {
-            scope_warn(scope, "%s:%d: '%.*s' is not a row of numbers, and is left out",
-                       layout->path, layout->lines[i].number, SLICE_SHOWN(layout->lines[i].text));
+    const int above = layout->first - 1;
+    if (above >= 0 && (above != header || layout->column_count == 2))
+        mention_stray(scope, layout, above);
+    for (int i = layout->last + 1; i < layout->line_count; i++)
+        if (mention_stray(scope, layout, i))
             return;
-        }
-    }
 }
 
 /* The first cell that cannot be read with this decimal mark, or -1. */
@@ -183,6 +200,7 @@ static Status parse(Scope *scope, Scope *work, const InputFile *file, TableFill 
     NEW(scope, table->lines, most_rows);
     NEW(work, grid.cells, most_rows * table->column_count);
     TRY(table_read_headings(scope, layout, table->columns, &header));
+    TRY(check_split_numbers(work, layout, header));
     TRY(collect_rows(work, layout, fill, header, table, &grid));
     TRY(choose_decimal_mark(work, table, &grid, layout->separator, &mark));
     for (int j = 0; j < table->column_count; j++)

@@ -43,11 +43,20 @@ bool slice_is_one_of(Slice slice, const char *words) {
     return false;
 }
 
+/* The ASCII character of which this is the full-width form (U+FF01 to U+FF5E), or 0. */
+static char from_full_width(const char *text) {
+    const unsigned char *at = (const unsigned char *)text;
+    if (at[0] != 0xef || (at[1] & 0xfe) != 0xbc)
+        return 0;
+    const int code = ' ' + ((at[1] & 1) << 6 | (at[2] & 0x3f));
+    return (char)(code > ' ' && code <= '~' ? code : 0);
+}
+
+/* `text` is valid UTF-8. */
 static Status make_plain(Scope *scope, const char *text, char **plain) {
     static const char *const forms[][2] = {
-        {"\u00a0", " "}, {"\u2009", " "},  {"\u202f", " "},  {"\u3000", " "}, {"\u200b", ""},
-        {"\u2212", "-"}, {"\u2013", "-"},  {"\u2019", "'"},  {"\uff08", "("}, {"\uff09", ")"},
-        {"\uff0c", ","}, {"\u201c", "\""}, {"\u201d", "\""},
+        {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "}, {"\u3000", " "},  {"\u200b", ""},
+        {"\u2212", "-"}, {"\u2013", "-"}, {"\u2019", "'"}, {"\u201c", "\""}, {"\u201d", "\""},
     };
     NEW(scope, *plain, strlen(text) + 1);
     for (char *out = *plain; *text;) {
@@ -57,6 +66,9 @@ static Status make_plain(Scope *scope, const char *text, char **plain) {
         if (i < COUNT_OF(forms)) {
             out = stpcpy(out, forms[i][1]);
             text += strlen(forms[i][0]);
+        } else if (from_full_width(text)) {
+            *out++ = from_full_width(text);
+            text += strlen("\uff01");
         } else {
             *out++ = *text++;
         }

@@ -84,7 +84,7 @@ static bool split_headings(TableLayout *layout, int line, Slice *headings) {
         if (!layout->lines[line].is_comment && take_aligned(layout, headings))
             return true;
     }
-    for (const char *separator = "\t;,"; *separator; separator++) {
+    for (const char *separator = "\t;|,"; *separator; separator++) {
         table_split_cells(text, *separator, &layout->row);
         if (take_in_order(layout, headings))
             return true;

@@ -9,30 +9,35 @@ static int count_cells(const TableRow *row, CellKind kind) {
     return count;
 }
 
-/* How much a line, split this way, looks like a row of numbers. Tabs that merely align a full
- * table leave empty cells, and then count for less than the same line split at any blank. */
-static int likeness(const TableRow *row, bool gaps_are_suspect) {
-    if (count_cells(row, CELL_NUMBER) < 2)
-        return 0;
-    if (count_cells(row, CELL_BROKEN) > 0 || row->cells[0].kind == CELL_TEXT)
-        return 1;
-    return gaps_are_suspect && count_cells(row, CELL_EMPTY) > 0 ? 7 : 8;
+enum { LINES_SAMPLED = 2000 };
+
+/* How much the lines, split this way, look like rows of numbers. Lines that start with text, as
+ * titles do, count only when there are no others. Tabs that merely align a full table leave empty
+ * cells, and then count for less than the same lines split at any blank. */
+static int likeness(TableLayout *layout, char separator, TableFill fill) {
+    const TableRow *row = &layout->row;
+    const bool gaps_are_suspect = separator == '\t' && fill == TABLE_FULL;
+    int plain = 0, doubtful = 0;
+    for (int i = 0; i < layout->line_count; i += layout->line_count / LINES_SAMPLED + 1) {
+        if (layout->lines[i].is_comment)
+            continue;
+        table_split_cells(layout->lines[i].text, separator, &layout->row);
+        if (count_cells(row, CELL_NUMBER) < 2)
+            continue;
+        if (count_cells(row, CELL_BROKEN) > 0 || row->cells[0].kind == CELL_TEXT)
+            doubtful++;
+        else
+            plain += gaps_are_suspect && count_cells(row, CELL_EMPTY) > 0 ? 7 : 8;
+    }
+    return plain > 0 ? LINES_SAMPLED + plain : doubtful;
 }
 
 /* The earlier separator wins a tie. Returns 0 when none gives a row of numbers. */
 static char choose_separator(TableLayout *layout, TableFill fill) {
-    enum { LINES_SAMPLED = 2000 };
-    const int stride = layout->line_count / LINES_SAMPLED + 1;
     char best = 0;
     int best_score = 0;
     for (const char *separator = "\t;|, "; *separator; separator++) {
-        int score = 0;
-        for (int i = 0; i < layout->line_count; i += stride) {
-            if (layout->lines[i].is_comment)
-                continue;
-            table_split_cells(layout->lines[i].text, *separator, &layout->row);
-            score += likeness(&layout->row, *separator == '\t' && fill == TABLE_FULL);
-        }
+        const int score = likeness(layout, *separator, fill);
         if (score > best_score) {
             best_score = score;
             best = *separator;
@@ -119,6 +124,14 @@ static bool is_empty(RowTally tally) {
     return tally.numbers + tally.broken + tally.texts == 0;
 }
 
+/* A line that holds a number, directly under a full line of headings, is meant as a row. */
+static bool follows_headings(TableLayout *layout, int line) {
+    if (line < 1 || table_tally_line(layout, line).numbers == 0)
+        return false;
+    const RowTally above = table_tally_line(layout, line - 1);
+    return layout->separator != ' ' && above.texts == layout->column_count;
+}
+
 /* Lines next to the rows that start as a number are rows too. The exceptions are at the very top:
  * a title such as "1010 steel", or the number of rows. */
 static void widen(TableLayout *layout) {
@@ -135,7 +148,7 @@ static void widen(TableLayout *layout) {
         const bool is_count = layout->row.count == 1 &&
                               table_read_number(layout->row.cells[0].text, '.', &count) &&
                               count.value == layout->last - i;
-        if (is_flawed_row(tally) && tally.numbers > 0 && !is_count)
+        if (!is_count && tally.numbers > 0 && (is_flawed_row(tally) || follows_headings(layout, i)))
             layout->first = i;
         else if (!is_empty(tally))
             break;

@@ -32,7 +32,9 @@ static const Unit UNITS[] = {
     {"mt millitesla", INDUCTION, 1e-3},
     {"g gs gauss", INDUCTION, 1e-4},
     {"kg kgs kgauss kilogauss", INDUCTION, 0.1},
-    {"a/m am am1 at/m amp/m amps/m a/meter a/metre amp/meter ampere/meter \u0410/\u043c", FIELD, 1},
+    {"a/m am am1 am\u207b\u00b9 a\u00b7m1 a\u00b7m\u207b\u00b9 at/m amp/m amps/m a/meter a/metre "
+     "amp/meter ampere/meter \u0410/\u043c",
+     FIELD, 1},
     {"ka/m kam kam1 kat/m ka/meter ka/metre", FIELD, 1e3},
     {"a/cm acm acm1 at/cm", FIELD, 100},
     {"a/mm", FIELD, 1e3},
@@ -107,6 +109,8 @@ static Quantity quantity_named(const char *name) {
         return PERMEABILITY;
     if (strchr(name, '0') && mentions(name, "mu u \u00b5 \u03bc"))
         return mentions(name, "m") ? POLARISATION : OTHER;
+    if (mentions(name, "b") && mentions(name, "h"))
+        return UNKNOWN; /* a title: "B-H curve" */
     if (mentions(name, "j jpeak jmax jm jp polarisation polarization intrinsic bi"))
         return POLARISATION;
     if (mentions(name, "b bpeak bmax bm bp flux induction induktion flussdichte"))
@@ -136,6 +140,12 @@ static const Unit *unit_within(const char *text) {
     return unit;
 }
 
+/* "H x 10^3" leaves it open whether the values have been multiplied, or are to be. */
+static bool has_multiplier(const char *name) {
+    return strstr(name, "10") && !mentions(name, "hz khz") &&
+           (strpbrk(name, "^*/") || strstr(name, "\u00d7") || mentions(name, "x"));
+}
+
 static Status read_heading(Scope *scope, const TableColumn *source, Column *column) {
     size_t length = strlen(source->name);
     *column = (Column){.source = source, .unit = find_unit(whole(source->unit))};
@@ -146,6 +156,8 @@ static Status read_heading(Scope *scope, const TableColumn *source, Column *colu
         column->unit = unit_ending(source->name, &length);
     if (!column->unit && *source->unit)
         column->unknown_unit = source->unit;
+    if (has_multiplier(source->name))
+        column->unknown_unit = source->heading;
     const char *name;
     TRY(text_format(scope, &name, "%.*s", (int)length, source->name));
     column->quantity = quantity_named(name);
@@ -241,6 +253,12 @@ static Status unit_factor(Scope *scope, const Table *table, const Column *column
                     table->path, symbol,
                     column->unknown_unit ? column->unknown_unit : column->source->heading,
                     kind == FIELD ? "A/m, kA/m, A/cm, A/mm, A/in, Oe or kOe" : "T, mT, G or kG");
+    if (column->quantity == INDUCTION && !column->named &&
+        mentions(table->preamble, "polarisation polarization"))
+        return FAIL(
+            scope, STATUS_INPUT,
+            "%s: no column is headed B or J, and the text above mentions polarisation; " BH_ADVICE,
+            table->path);
     *assumed = !column->unit;
     if (column->unit)
         *factor = column->unit->in_si;

@@ -159,18 +159,23 @@ static double induction_at(const BhRow *rows, int count, double h) {
            (rows[high].b - rows[low].b) * (h - rows[low].h) / (rows[high].h - rows[low].h);
 }
 
-/* Rows far from the curve may be left out only if they are few and stand alone. */
+/* Rows far from the curve may be left out only if they are few and, unless they repeat a value,
+ * stand alone. */
 static Status check_dropped(Scope *scope, const BhRows *table, const bool *kept,
                             const BhRows *curve, double tolerance) {
-    int outliers = 0, last_outlier = -2;
+    int repeats = 0, outliers = 0, last_outlier = -2;
     for (int i = 1; i < table->count; i++) {
-        const BhRow row = table->rows[i];
-        const bool is_near =
-            fabs(row.b - induction_at(curve->rows, curve->count, row.h)) <= tolerance;
-        if (kept[i] || (curve->count >= 3 && (is_near || row.b == table->rows[i - 1].b ||
-                                              row.h == table->rows[i - 1].h)))
+        const BhRow row = table->rows[i], before = table->rows[i - 1];
+        const BhRow after = i + 1 < table->count ? table->rows[i + 1] : before;
+        const double distance = fabs(row.b - induction_at(curve->rows, curve->count, row.h));
+        if (kept[i] || (curve->count >= 3 && distance <= tolerance))
             continue;
-        if (++outliers > 1 + table->count / 15 || last_outlier == i - 1 || curve->count < 4)
+        const bool is_repeat =
+            row.b == before.b || row.h == before.h || row.b == after.b || row.h == after.h;
+        if (is_repeat && curve->count >= 3 && ++repeats <= table->count / 4)
+            continue;
+        if (++outliers > 1 + table->count / 15 || last_outlier == i - 1 || curve->count < 4 ||
+            is_repeat)
             return FAIL(scope, STATUS_INPUT,
                         "%s:%d: H = %g A/m, %g T does not fit a rising curve, and is not an "
                         "isolated slip; the table must hold one magnetisation curve, not a loop "
