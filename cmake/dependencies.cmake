@@ -2,7 +2,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET fftw3 yaml-0.1 lapacke nlopt)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET fftw3 yaml-0.1 lapacke blas nlopt)
 find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(AMD_LIBRARY amd REQUIRED)

@@ -11,6 +11,7 @@ typedef struct {
     int order;
     double scale;
     double time_limit; /* s */
+    bool check_size;
 } MeshSpec;
 
 typedef struct {
@@ -124,8 +125,8 @@ typedef struct {
     Entries materials; /* MaterialSpec, with the bundled steels that regions name */
     Entries regions;   /* RegionSpec */
     WindingSpec winding;
-    Entries boundaries; /* BoundarySpec */
-    Entries periodic;   /* PeriodicSpec */
+    Node *boundaries;
+    Entries periodic; /* PeriodicSpec */
     BandSpec band;
     SectorSpec sector;
     MachineSpec machine;
@@ -137,10 +138,21 @@ typedef struct {
     double metres; /* per unit of the geometry */
     const char *unit_name;
     InputFile geometry_file;
+    BoundarySpec *conditions; /* one for each child of `boundaries` */
+    int condition_count;
     bool wants_inductance;
 } Case;
 
-extern const Key CASE_KEYS[];
-
 /* Checks the tree, writes the defaults into it, and reads the files that it names. */
 Status case_resolve(Scope *scope, Node *root, Case *spec);
+/* The same for a case that a result holds, whose paths name entries of `files`. */
+Status case_restore(Scope *scope, Node *root, const InputFile *files, int file_count, Case *spec);
+
+/* Resolves one material that schema_read has filled from MATERIAL_KEYS, apart from any case. */
+Status case_resolve_material(Scope *scope, MaterialSpec *material);
+
+/* NULL for air. */
+static inline const MaterialSpec *case_material(const Case *spec, const RegionSpec *region) {
+    const MaterialSpec *materials = spec->materials.values;
+    return region->material_index < 0 ? NULL : &materials[region->material_index];
+}

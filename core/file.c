@@ -82,17 +82,25 @@ Status file_commit(Scope *scope, const char *temporary, const char *path) {
     return synced && rename(temporary, path) == 0 ? STATUS_OK : cannot_write(scope, path);
 }
 
+static bool write_bytes(const char *path, const void *bytes, size_t size) {
+    FILE *stream = fopen(path, "wbe");
+    if (!stream)
+        return false;
+    const bool written = fwrite(bytes, 1, size, stream) == size;
+    return fclose(stream) == 0 && written;
+}
+
+Status file_write_scratch(Scope *scope, const char *path, const void *bytes, size_t size) {
+    return write_bytes(path, bytes, size) ? STATUS_OK : cannot_write(scope, path);
+}
+
 Status file_write(Scope *scope, const char *path, const void *bytes, size_t size) {
     Scope *scratch;
     const char *temporary;
     TRY(scope_open(scope, &scratch));
     TRY(file_begin(scratch, path, &temporary));
-    FILE *stream = fopen(temporary, "wbe");
-    if (!stream)
-        return cannot_write(scope, path);
-    const bool written = fwrite(bytes, 1, size, stream) == size;
-    const Status status = fclose(stream) == 0 && written ? file_commit(scope, temporary, path)
-                                                         : cannot_write(scope, path);
+    const Status status = write_bytes(temporary, bytes, size) ? file_commit(scope, temporary, path)
+                                                              : cannot_write(scope, path);
     scope_close(scratch);
     return status;
 }
@@ -195,4 +203,11 @@ Status path_absolute(Scope *scope, const char *path, const char **absolute) {
     if (!realpath(path, resolved))
         return FAIL(scope, STATUS_INPUT, "cannot open %s: %s", path, strerror(errno));
     return text_format(scope, absolute, "%s", resolved);
+}
+
+Status path_place(Scope *scope, const char *path, const char **absolute) {
+    const char *folder;
+    TRY(path_folder(scope, path, &folder));
+    TRY(path_absolute(scope, *folder ? folder : ".", &folder));
+    return path_join(scope, folder, path_name(path), absolute);
 }

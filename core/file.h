@@ -18,6 +18,8 @@ Status file_write(Scope *scope, const char *path, const void *bytes, size_t size
  * lies beside `path` and is removed when the scope closes, unless it was committed. */
 Status file_begin(Scope *scope, const char *path, const char **temporary);
 Status file_commit(Scope *scope, const char *temporary, const char *path);
+/* Writes directly and without waiting for the disk: for a temporary folder. */
+Status file_write_scratch(Scope *scope, const char *path, const void *bytes, size_t size);
 /* True for a file, false for a folder or nothing. */
 bool file_exists(const char *path);
 /* True when both paths lead to one existing file. */
@@ -40,3 +42,5 @@ Status path_stem(Scope *scope, const char *path, const char **stem);
 Status path_join(Scope *scope, const char *folder, const char *name, const char **path);
 /* Of an existing file, with links resolved. */
 Status path_absolute(Scope *scope, const char *path, const char **absolute);
+/* The same, but the file itself may be a link, or missing: only its folder is resolved. */
+Status path_place(Scope *scope, const char *path, const char **absolute);

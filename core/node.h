@@ -34,4 +34,4 @@ void node_write(const Node *root, Text *yaml);
 
 /* Like scope_explain, after "file:line: dotted.path: ". */
 void node_explain(Scope *scope, const Node *node, const char *format, ...) PRINTF_LIKE(3);
-#define FAIL_AT(scope, node, ...) (node_explain((scope), (node), __VA_ARGS__), STATUS_INPUT)
+#define FAIL_AT(scope, node, ...) (node_explain((scope), (node), __VA_ARGS__), (Status)STATUS_INPUT)

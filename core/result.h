@@ -28,6 +28,7 @@ typedef struct {
     int field_count;               /* stored potentials: one for each solved position */
     const char **phases;           /* sorted */
     bool has_inductance;
+    bool is_cycle; /* the positions divide a cycle evenly, and its end is left out */
     double depth;
     int sector_count, sector_sign;
     int stator_poles, rotor_poles;      /* 0 when the case does not say */
@@ -53,7 +54,7 @@ typedef struct {
 /* One rotor position. */
 typedef struct {
     double angle, torque, coenergy, force[2];
-    double peak_b;       /* the largest |B| at an integration point */
+    double peak_b;       /* the largest |B| at a triangle's centre */
     double beyond_table; /* the most that |B| exceeds the end of a B-H table by, or 0 */
     int iterations;
     bool solved;
@@ -96,6 +97,9 @@ Status position_create(Scope *scope, const ResultLayout *layout, Position *posit
 Status result_begin(Scope *scope, const char *path, const ResultLayout *layout, Store **store);
 Status result_put(Store *store, const ResultLayout *layout, int index, const Position *position);
 Status result_put_estimate(Store *store, const ErrorEstimate *estimate);
+/* The /input group, which other kinds of file hold too. */
+Status result_put_inputs(Scope *scope, Store *store, const char *case_yaml, const InputFile *files,
+                         int file_count);
 
 /* Reads and checks everything but the potentials. */
 Status result_open(Scope *scope, const char *path, Result *result);

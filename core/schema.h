@@ -61,3 +61,5 @@ Status schema_read(Scope *scope, Node *map, const Key *keys, void *target);
 void schema_describe(const Key *keys, Text *markdown);
 
 Status schema_number(Scope *scope, const Node *node, double *value);
+/* Only respells the keys, so that node_assign finds them. */
+void schema_respell(Node *map, const Key *keys);

@@ -55,7 +55,7 @@ void scope_note(Scope *scope, const char *format, ...) PRINTF_LIKE(2);
 /* Returns false when the user asks to stop. */
 bool scope_progress(Scope *scope, int done, int total);
 
-#define FAIL(scope, status, ...) (scope_explain((scope), __VA_ARGS__), (status))
+#define FAIL(scope, status, ...) (scope_explain((scope), __VA_ARGS__), (Status)(status))
 
 #define TRY(call)                                                                                  \
     do {                                                                                           \

@@ -1,0 +1,21 @@
+/* Shared by store.c and store_read.c. */
+#pragma once
+
+#include "core/file.h"
+#include "core/store.h"
+#include "core/text.h"
+
+#include <hdf5.h>
+
+struct Store {
+    Scope *scope;
+    const char *path, *temporary;
+    hid_t file, link_options;
+};
+
+static inline hid_t store_native_type(StoreType type) {
+    return type == STORE_DOUBLE ? H5T_NATIVE_DOUBLE : H5T_NATIVE_INT;
+}
+
+/* The caller closes both spaces, whatever the answer. */
+bool store_select_row(hid_t dataset, int row, hid_t *file_space, hid_t *memory_space);
