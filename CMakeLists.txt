@@ -39,13 +39,11 @@ target_link_libraries(engine PUBLIC dependencies PRIVATE strict_warnings)
 
 # Gmsh runs in a program of its own, so that it cannot crash or hang the solver.
 file(GLOB mesher_sources CONFIGURE_DEPENDS mesh/mesher/*.c)
-if(mesher_sources)
 add_executable(fesolve-mesher ${mesher_sources})
 target_include_directories(fesolve-mesher SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
 target_link_libraries(fesolve-mesher PRIVATE ${GMSH_LIBRARY} m strict_warnings)
 set_target_properties(fesolve-mesher PROPERTIES RUNTIME_OUTPUT_DIRECTORY libexec/fesolve)
 install(TARGETS fesolve-mesher DESTINATION libexec/fesolve)
-endif()
 
 include(cmake/validation.cmake)
 include(cmake/program.cmake)

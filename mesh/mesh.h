@@ -18,7 +18,8 @@ typedef struct {
     int order;
     int vertex_count, edge_count, triangle_count, group_count;
     Point *nodes;
-    int (*edges)[2];          /* the lower vertex first */
+    int (*edges)[2];          /* the lower vertex first, and sorted by it */
+    int *first_edge;          /* for each vertex, and one more: where its edges start */
     int (*edge_triangles)[2]; /* the second is -1 on the boundary */
     int (*triangles)[6];      /* corners counter-clockwise, then the middles of 01, 12, 20 */
     int *surface;             /* of each triangle: the geometric surface that it was made for */
@@ -30,8 +31,19 @@ static inline int mesh_node_count(const Mesh *mesh) {
     return mesh->vertex_count + (mesh->order == 2 ? mesh->edge_count : 0);
 }
 
+static inline int mesh_nodes_per_triangle(const Mesh *mesh) {
+    return 3 * mesh->order;
+}
+
 /* Given the vertices and each triangle's corners, finds the edges and adds straight middles. */
 Status mesh_connect(Scope *scope, Mesh *mesh);
+/* The edge between two vertices, or -1. Either vertex may be -1. */
+int mesh_find_edge(const Mesh *mesh, int a, int b);
+/* The ends of an edge, in the order that leaves its first triangle on the left. */
+void mesh_edge_ends(const Mesh *mesh, int edge, int *from, int *to);
+/* Moves a vertex, and the middles of its edges by half as much, for each nonzero shift. */
+void mesh_shift_vertices(Mesh *mesh, const Point *shifts);
 Triangle mesh_triangle(const Mesh *mesh, int triangle);
 /* By name or number, or NULL. */
 const MeshGroup *mesh_find_group(const Mesh *mesh, int dimension, const char *name);
+const MeshGroup *groups_find(const MeshGroup *groups, int count, int dimension, const char *name);

@@ -11,6 +11,18 @@ double point_distance(Point a, Point b) {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
+double point_radius(Point point) {
+    return point_distance(point, (Point){0, 0});
+}
+
+Point point_midway(Point a, Point b) {
+    return (Point){(a.x + b.x) / 2, (a.y + b.y) / 2};
+}
+
+double point_turn(Point a, Point b) {
+    return atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);
+}
+
 /* Dunavant, "High degree efficient symmetrical Gaussian quadrature rules for the triangle". */
 Quadrature triangle_quadrature(int degree) {
 #define THREE_POINTS(a, w)                                                                         \

@@ -9,6 +9,10 @@ typedef struct {
 
 Point point_rotate(Point point, double radians);
 double point_distance(Point a, Point b);
+double point_radius(Point point);
+Point point_midway(Point a, Point b);
+/* The angle about the origin from a to b, in (-π, π]. */
+double point_turn(Point a, Point b);
 
 typedef struct {
     int node_count;

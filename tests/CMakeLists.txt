@@ -6,6 +6,7 @@ foreach(source ${unit_tests})
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE engine PkgConfig::CMOCKA)
   target_compile_definitions(${name} PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+  add_dependencies(${name} fesolve-mesher)
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 

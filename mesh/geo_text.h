@@ -1,0 +1,18 @@
+/* What can be told from a .geo's text without running it. */
+#pragma once
+
+#include "core/file.h"
+#include "core/text.h"
+
+typedef struct {
+    bool is_read;     /* the name appears other than as the target of an assignment */
+    bool is_adjusted; /* an assignment builds on its own value, as in r = r * mm */
+} NameUse;
+
+/* Adds this file's uses of `name`, and offers its other names as what may have been meant. */
+void geo_find_uses(const char *geo, Nearest *name, NameUse *use);
+
+/* A copied machine file still says Include "templates/...", though no such folder lies beside it.
+ * Gives its text with every such include pointed at the bundled templates and every other made
+ * absolute, or NULL if it needs no help. */
+Status geo_borrow_templates(Scope *scope, const InputFile *geo, const char **text);
