@@ -1,0 +1,160 @@
+#include "solver/tangent.h"
+
+#include "solver/vector.h"
+
+#include <stdlib.h>
+
+static void note_edge_ends(Tangent *tangent, const int *triangle_unknowns) {
+    const Unknowns *unknowns = &tangent->problem->unknowns;
+    for (int k = 0; k < 3 && tangent->problem->model->mesh.order == 2; k++) {
+        const int middle = triangle_unknowns[3 + k];
+        if (middle >= unknowns->vertex_count && middle < unknowns->free_count)
+            tangent->edge_ends[middle - unknowns->vertex_count] =
+                (Coordinate){triangle_unknowns[k], triangle_unknowns[(k + 1) % 3]};
+    }
+}
+
+Status tangent_create(Scope *scope, const Problem *problem, Tangent *tangent) {
+    const Unknowns *unknowns = &problem->unknowns;
+    const int triangles = band_size(&problem->model->band), first = problem->entry_count;
+    const int band_entries = triangles * sparse_entries_of(problem->iron.node_count);
+    *tangent = (Tangent){.problem = problem, .radians = NAN};
+    NEW(scope, tangent->tensors, problem->iron.count * problem->iron.point_count);
+    NEW(scope, tangent->band_triangles, triangles);
+    TRY(sparse_create(scope, first + band_entries, &tangent->matrix));
+    memcpy(tangent->matrix.at, problem->entries, (size_t)first * sizeof *problem->entries);
+    tangent->band =
+        (Sparse){band_entries, tangent->matrix.at + first, tangent->matrix.value + first};
+    NEW(scope, tangent->edge_ends, unknowns->free_count - unknowns->vertex_count);
+    for (int t = 0; t < problem->model->mesh.triangle_count; t++) {
+        int indices[6], signs[6];
+        problem_gather(problem, t, indices, signs);
+        note_edge_ends(tangent, indices);
+    }
+    NEW(scope, tangent->remainder, unknowns->total_count);
+    NEW(scope, tangent->preconditioned, unknowns->total_count);
+    NEW(scope, tangent->search, unknowns->total_count);
+    NEW(scope, tangent->image, unknowns->total_count);
+    return cholesky_create(scope, unknowns->free_count, unknowns->vertex_count,
+                           tangent->matrix.count, &tangent->cholesky);
+}
+
+void tangent_turn(Tangent *tangent, double degrees) {
+    const Problem *problem = tangent->problem;
+    const Model *model = problem->model;
+    const double radians = fmod(degrees + problem->spec->band.offset, 360) * DEGREE;
+    if (!model_has_band(model) || radians == tangent->radians)
+        return;
+    tangent->radians = radians;
+    tangent->is_analysed = tangent->is_factored = false;
+    band_triangulate(&model->band, radians, mesh_node_count(&model->mesh), tangent->band_triangles);
+    const int nodes = mesh_nodes_per_triangle(&model->mesh), entries = sparse_entries_of(nodes);
+    for (int t = 0; t < band_size(&model->band); t++) {
+        const BandTriangle *joined = &tangent->band_triangles[t];
+        Triangle triangle = {.node_count = nodes};
+        int unknowns[6], signs[6];
+        for (int k = 0; k < nodes; k++) {
+            triangle.nodes[k] =
+                k < 3 ? joined->corners[k]
+                      : point_midway(joined->corners[k - 3], joined->corners[(k - 2) % 3]);
+            unknowns[k] = problem->unknowns.index[joined->nodes[k]];
+            signs[k] = joined->signs[k] * problem->unknowns.sign[joined->nodes[k]];
+        }
+        note_edge_ends(tangent, unknowns);
+        sparse_list_entries(unknowns, nodes, &tangent->band.at[t * entries]);
+        element_stiffness(&triangle, signs, 1 / MU0, model->mesh.order,
+                          &tangent->band.value[t * entries]);
+    }
+}
+
+void tangent_fill_band(const Tangent *tangent, double *potentials) {
+    const Unknowns *unknowns = &tangent->problem->unknowns;
+    for (int t = 0; t < unknowns->free_count - unknowns->mesh_count; t++) {
+        const BandTriangle *joined = &tangent->band_triangles[t];
+        for (int k = 1; k < 3; k++) {
+            double sum = 0;
+            for (int end = k; end < k + 2; end++) {
+                const int node = joined->nodes[end % 3];
+                sum += joined->signs[end % 3] * unknowns->sign[node] *
+                       potentials[unknowns->index[node]];
+            }
+            potentials[unknowns->index[joined->nodes[3 + k]]] = joined->signs[3 + k] * sum / 2;
+        }
+    }
+}
+
+void tangent_multiply_linear(const Tangent *tangent, const double *vector, double *product) {
+    vector_clear(tangent->problem->unknowns.total_count, product);
+    sparse_multiply_add(&tangent->problem->linear, vector, product);
+    sparse_multiply_add(&tangent->band, vector, product);
+}
+
+Status tangent_factor(Tangent *tangent) {
+    const Problem *problem = tangent->problem;
+    const Sparse *linear = &problem->linear;
+    if (!tangent->is_analysed)
+        TRY(cholesky_analyse(tangent->cholesky, tangent->matrix.at, tangent->matrix.count,
+                             tangent->edge_ends));
+    tangent->is_analysed = true;
+    vector_copy(linear->count, linear->value, tangent->matrix.value);
+    vector_clear(problem->entry_count - linear->count, tangent->matrix.value + linear->count);
+    elements_assemble(&problem->iron, tangent->tensors, problem->iron_slots, tangent->matrix.value);
+    tangent->is_factored = false;
+    TRY(cholesky_factor(tangent->cholesky, tangent->matrix.value));
+    tangent->is_factored = true;
+    tangent->factor_count++;
+    return STATUS_OK;
+}
+
+static Status precondition(Tangent *tangent, double *squared_error) {
+    TRY(cholesky_solve(tangent->cholesky, tangent->remainder, tangent->preconditioned));
+    tangent->solve_count++;
+    *squared_error = vector_dot(tangent->problem->unknowns.free_count, tangent->remainder,
+                                tangent->preconditioned);
+    return STATUS_OK;
+}
+
+/* Gives up, with `*converged` false, after `most_steps`. */
+static Status conjugate_gradients(Tangent *tangent, double relative, double enough, int most_steps,
+                                  double *solution, bool *converged) {
+    const int size = tangent->problem->unknowns.free_count;
+    double error, energy = 0;
+    TRY(precondition(tangent, &error));
+    vector_copy(size, tangent->preconditioned, tangent->search);
+    for (int step = 0;; step++) {
+        *converged = error <= fmax(enough, relative * relative * energy);
+        if (*converged || step == most_steps)
+            break;
+        tangent_multiply_linear(tangent, tangent->search, tangent->image);
+        elements_multiply_add(&tangent->problem->iron, tangent->tensors, tangent->search,
+                              tangent->image);
+        const double length = error / vector_dot(size, tangent->search, tangent->image),
+                     previous = error;
+        vector_add(size, length, tangent->search, solution);
+        vector_add(size, -length, tangent->image, tangent->remainder);
+        energy += length * error;
+        TRY(precondition(tangent, &error));
+        for (int i = 0; i < size; i++)
+            tangent->search[i] = tangent->preconditioned[i] + error / previous * tangent->search[i];
+    }
+    if (energy == 0)
+        vector_copy(size, tangent->preconditioned, solution);
+    return STATUS_OK;
+}
+
+Status tangent_solve(Tangent *tangent, const double *right, double relative, double enough,
+                     double *solution) {
+    const Unknowns *unknowns = &tangent->problem->unknowns;
+    vector_clear(unknowns->total_count, solution);
+    if (tangent->is_factored) {
+        bool converged;
+        vector_copy(unknowns->free_count, right, tangent->remainder);
+        TRY(conjugate_gradients(tangent, relative, enough, getenv("CG") ? atoi(getenv("CG")) : 10,
+                                solution, &converged));
+        if (converged)
+            return STATUS_OK;
+    }
+    TRY(tangent_factor(tangent));
+    tangent->solve_count++;
+    return cholesky_solve(tangent->cholesky, right, solution);
+}
