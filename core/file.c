@@ -52,10 +52,15 @@ static void remove_file(void *path) {
     unlink(path);
 }
 
-Status file_begin(Scope *scope, const char *path, const char **temporary) {
+Status file_check_replaceable(Scope *scope, const char *path) {
     struct stat about;
     if (stat(path, &about) == 0 && !S_ISREG(about.st_mode))
         return FAIL(scope, STATUS_SYSTEM, "cannot write %s: it is not a regular file", path);
+    return STATUS_OK;
+}
+
+Status file_begin(Scope *scope, const char *path, const char **temporary) {
+    TRY(file_check_replaceable(scope, path));
     const size_t size = strlen(path) + 40;
     char *name;
     NEW(scope, name, size);

@@ -92,6 +92,11 @@ typedef struct {
 } Result;
 
 Status position_create(Scope *scope, const ResultLayout *layout, Position *position);
+void position_copy(const ResultLayout *layout, const Position *source, Position *target);
+/* A position as one flat array of this many doubles, to keep or send. */
+size_t position_packed_count(const ResultLayout *layout);
+void position_pack(const ResultLayout *layout, const Position *position, double *packed);
+void position_unpack(const ResultLayout *layout, const double *packed, Position *position);
 
 /* Writing: begin, put every position in any order, then store_commit. */
 Status result_begin(Scope *scope, const char *path, const ResultLayout *layout, Store **store);

@@ -45,19 +45,6 @@ static int list_series(const ResultLayout *layout, const Position *position, con
     return count;
 }
 
-Status position_create(Scope *scope, const ResultLayout *layout, Position *position) {
-    const int m = layout->phase_count;
-    *position = (Position){.field.sign = 1};
-    NEW(scope, position->current, m);
-    NEW(scope, position->flux_linkage, m);
-    NEW(scope, position->inductance, m * m);
-    NEW(scope, position->br, layout->sample_count);
-    NEW(scope, position->bt, layout->sample_count);
-    NEW(scope, position->harmonic_torque, layout->order_count);
-    NEW(scope, position->potential, layout->mesh.node_count);
-    return STATUS_OK;
-}
-
 Status result_put_inputs(Scope *scope, Store *store, const char *case_yaml, const InputFile *files,
                          int file_count) {
     const char **names;
