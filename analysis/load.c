@@ -4,6 +4,7 @@
 #include "core/constants.h"
 #include "core/limits.h"
 #include "core/resource.h"
+#include "mesh/femm.h"
 
 #include <string.h>
 
@@ -61,12 +62,31 @@ static Status use_geometry(Scope *scope, const char *geometry, Node *tree) {
     return STATUS_OK;
 }
 
+/* Writes a FEMM model as an ordinary one, in a folder that lasts as long as the scope. */
+static Status stage_femm(Scope *scope, const char *model, const char **case_path) {
+    const char *folder, *stem;
+    InputFile fem;
+    FemmFiles converted;
+    TRY(file_read(scope, model, LIMIT_TEXT_BYTES, &fem));
+    TRY(path_stem(scope, model, &stem));
+    TRY(femm_convert(scope, &fem, stem, &converted));
+    TRY(folder_create_temporary(scope, &folder));
+    for (InputFile *file = converted.files; file < converted.files + converted.count; file++) {
+        TRY(path_join(scope, folder, file->path, &file->path));
+        TRY(file_write(scope, file->path, file->bytes, file->size));
+    }
+    *case_path = converted.files[0].path;
+    return STATUS_OK;
+}
+
 Status load_case_tree(Scope *scope, const char *model, Names assignments, Node **tree) {
     const char *path;
     TRY(find_model(scope, model, &model));
     path = model;
     if (is_geometry(model))
         TRY(find_case_beside(scope, model, &path));
+    else if (text_ends_with(model, ".fem"))
+        TRY(stage_femm(scope, model, &path));
     else if (!text_ends_with(model, ".yaml") && !text_ends_with(model, ".yml"))
         return FAIL(scope, STATUS_INPUT,
                     "%s is not a model: give a .yaml case, a .geo, a .msh or a .fem", model);

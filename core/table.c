@@ -72,8 +72,8 @@ static Status collect_rows(Scope *scope, TableLayout *layout, TableFill fill, in
                            Table *table, Grid *grid) {
     for (int i = layout->first; i <= layout->last; i++) {
         const RowTally tally = table_tally_line(layout, i);
-        const bool repeats_header =
-            header >= 0 && is_same_text(layout->lines[i].text, layout->lines[header].text);
+        const bool repeats_header = header >= 0 && tally.numbers < table->column_count &&
+                                    is_same_text(layout->lines[i].text, layout->lines[header].text);
         if (tally.numbers + tally.broken + tally.texts == 0 || repeats_header)
             continue;
         for (int j = 0; j < table->column_count; j++) {
@@ -83,7 +83,9 @@ static Status collect_rows(Scope *scope, TableLayout *layout, TableFill fill, in
         }
         table->lines[table->row_count++] = layout->lines[i].number;
     }
-    return STATUS_OK;
+    return table->row_count > 0
+               ? STATUS_OK
+               : FAIL(scope, STATUS_INPUT, "%s: the table has no rows", table->path);
 }
 
 /* Warns of a line outside the table that is as wide as it, with a number where it has its own. */

@@ -102,9 +102,10 @@ static bool split_headings(TableLayout *layout, int line, Slice *headings) {
     return take_in_order(layout, headings);
 }
 
+/* False for a rule, and for a row of numbers that has been commented out. */
 static bool has_words(Slice text) {
     for (int i = 0; i < text.length; i++)
-        if (!strchr("-=_+*|:,;\" \t", text.start[i]))
+        if (!strchr("-=_+*|:,;\" \t0123456789.eE", text.start[i]))
             return true;
     return false;
 }

@@ -138,6 +138,52 @@ static bool takes_all(const Mesh *mesh, EdgeList first, EdgeList second, Motion 
     return true;
 }
 
+/* Puts a curve's edges in order from its first end. `is_open` is false if they are not one open
+ * chain. */
+static Status put_in_order(Builder *builder, EdgeList *list, bool *is_open) {
+    const DirectedEdge **leaving, *edge = NULL;
+    DirectedEdge *ordered;
+    bool *is_reached;
+    NEW(builder->scratch, leaving, builder->model->mesh.vertex_count);
+    NEW(builder->scratch, is_reached, builder->model->mesh.vertex_count);
+    NEW(builder->scratch, ordered, list->count);
+    for (int i = 0; i < list->count; i++) {
+        leaving[list->edges[i].from] = &list->edges[i];
+        is_reached[list->edges[i].to] = true;
+    }
+    for (int i = 0; i < list->count; i++)
+        if (!is_reached[list->edges[i].from])
+            edge = &list->edges[i];
+    int count = 0;
+    for (; edge && count < list->count; edge = leaving[edge->to])
+        ordered[count++] = *edge;
+    *is_open = count > 0 && count == list->count && !edge;
+    list->edges = ordered;
+    return STATUS_OK;
+}
+
+static double chord(const Mesh *mesh, DirectedEdge edge) {
+    return point_distance(mesh->nodes[edge.from], mesh->nodes[edge.to]);
+}
+
+/* Links two open curves that are meshed in proportion, running opposite ways round the mesh. This
+ * joins the halves of two discs, one of which stands for open space. */
+static Status link_in_order(Builder *builder, EdgeList lists[2], int sign, bool *linked) {
+    const Mesh *mesh = &builder->model->mesh;
+    const int last = lists[0].count - 1;
+    *linked = lists[0].count == lists[1].count;
+    for (int k = 0; k < 2 && *linked; k++)
+        TRY(put_in_order(builder, &lists[k], linked));
+    const DirectedEdge *edges = lists[0].edges, *images = lists[1].edges;
+    for (int i = 1; i <= last && *linked; i++)
+        *linked = fabs(chord(mesh, edges[i]) * chord(mesh, images[last]) /
+                           (chord(mesh, edges[0]) * chord(mesh, images[last - i])) -
+                       1) < MATCH;
+    for (int i = 0; i <= last && *linked; i++)
+        TRY(link_edges(builder, edges[i], images[last - i], sign));
+    return STATUS_OK;
+}
+
 static Status link_periodic(Builder *builder, const PeriodicSpec *pair) {
     const Mesh *mesh = &builder->model->mesh;
     EdgeList lists[2];
@@ -151,10 +197,33 @@ static Status link_periodic(Builder *builder, const PeriodicSpec *pair) {
         if (takes_all(mesh, lists[0], lists[1], motion))
             return link_lists(builder, lists[0], lists[1], motion, pair->sign);
     }
+    bool linked;
+    TRY(link_in_order(builder, lists, pair->sign, &linked));
+    if (linked)
+        return STATUS_OK;
     return FAIL_AT(builder->scope, pair->node,
                    "the nodes of '%s' and '%s' do not match; give the curves "
                    "the same mesh with Periodic Curve or Transfinite Curve",
                    pair->curves.values[0], pair->curves.values[1]);
+}
+
+/* An edge that the case calls natural is not a cut, even where it lies on one. */
+static Status drop_natural(Builder *builder, EdgeList *list) {
+    const Case *spec = builder->spec;
+    const Mesh *mesh = &builder->model->mesh;
+    bool *is_natural;
+    NEW(builder->scratch, is_natural, mesh->edge_count);
+    for (int c = 0; c < spec->condition_count; c++) {
+        const MeshGroup *curve = mesh_find_group(mesh, 1, spec->conditions[c].node->key);
+        for (int i = 0; curve && spec->conditions[c].natural && i < curve->count; i++)
+            is_natural[curve->members[i]] = true;
+    }
+    int kept = 0;
+    for (int i = 0; i < list->count; i++)
+        if (!is_natural[list->edges[i].edge])
+            list->edges[kept++] = list->edges[i];
+    list->count = kept;
+    return STATUS_OK;
 }
 
 static Status link_cuts(Builder *builder) {
@@ -163,6 +232,7 @@ static Status link_cuts(Builder *builder) {
     const Motion turn = {cos(model->band.period), sin(model->band.period), {0, 0}};
     EdgeList boundary;
     TRY(list_edges(builder, NULL, &boundary));
+    TRY(drop_natural(builder, &boundary));
     TRY(link_lists(builder, boundary, boundary, turn, sector->sign));
     if (model->link_count > 0)
         return STATUS_OK;

@@ -155,6 +155,7 @@ static void odd_forms_are_read(void **state) {
         "x,y,remark\n0.5,2,first\n1500,4,\n",
         "name,x,y\nfirst,0.5,2\nsecond,1500,4\n",
         "\"x\n(m)\",y\n0.5,2\n1500,4\n\x1a",
+        "#0.5,2\n0.5,2\n1500,4",
         "x,y\n0.5,2\nx,y\n1500,4",
         "| x | y |\n|---|---|\n| 0.5 | 2 |\n| 1500 | 4 |\n",
         "\uff10\uff0e\uff15,2\n1500,4\n",
