@@ -41,10 +41,10 @@ typedef struct {
 } Validation;
 
 struct Benchmark {
-    const char *name;    /* its topic's name, alone or followed by "_something" */
-    const char *summary; /* one line: what is compared with what */
-    bool quick;          /* it takes a second or two at most, and runs in CI */
-    const Model *model;  /* the analytical model under test, or NULL */
+    const char *name;             /* its topic's name, alone or followed by "_something" */
+    const char *summary;          /* one line: what is compared with what */
+    bool quick;                   /* it takes a second or two at most, and runs in CI */
+    const AnalyticalModel *model; /* the analytical model under test, or NULL */
     /* `scope` is closed afterwards; rows and figures are copied out of it. */
     Status (*run)(Scope *scope, Validation *validation);
 };

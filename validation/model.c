@@ -22,7 +22,7 @@ double model_output_value(const ModelOutputs *outputs, const char *name) {
     return NAN;
 }
 
-Status model_read(Scope *scope, const Model *model, Node *root, const void **input) {
+Status model_read(Scope *scope, const AnalyticalModel *model, Node *root, const void **input) {
     char *fields;
     NEW(scope, fields, model->input_size);
     TRY(schema_read(scope, root, model->keys, fields));
@@ -30,19 +30,21 @@ Status model_read(Scope *scope, const Model *model, Node *root, const void **inp
     return model->prepare ? model->prepare(scope, fields) : STATUS_OK;
 }
 
-Status model_read_yaml(Scope *scope, const Model *model, const char *yaml, const void **input) {
+Status model_read_yaml(Scope *scope, const AnalyticalModel *model, const char *yaml,
+                       const void **input) {
     Node *root;
     TRY(node_parse(scope, model->name, yaml, &root));
     return model_read(scope, model, root, input);
 }
 
-static Status refuse_overflow(Scope *scope, const Model *model, const char *quantity) {
+static Status refuse_overflow(Scope *scope, const AnalyticalModel *model, const char *quantity) {
     return FAIL(scope, STATUS_INPUT,
                 "model %s: %s has no finite value for this input; check the values and their units",
                 model->name, quantity);
 }
 
-Status model_evaluate(Scope *scope, const Model *model, const void *input, ModelOutputs *outputs) {
+Status model_evaluate(Scope *scope, const AnalyticalModel *model, const void *input,
+                      ModelOutputs *outputs) {
     *outputs = (ModelOutputs){.scope = scope};
     TRY(model->evaluate(scope, input, outputs));
     if (outputs->failed)
@@ -53,7 +55,7 @@ Status model_evaluate(Scope *scope, const Model *model, const void *input, Model
     return STATUS_OK;
 }
 
-static Status find_table(Scope *scope, const Model *model, const char *name,
+static Status find_table(Scope *scope, const AnalyticalModel *model, const char *name,
                          const ModelTable **table) {
     Text names = {.scope = scope};
     for (*table = model->tables; (*table)->name; (*table)++) {
@@ -67,7 +69,7 @@ static Status find_table(Scope *scope, const Model *model, const char *name,
                 *list ? list : "none");
 }
 
-Status model_table(Scope *scope, const Model *model, const void *input, const char *name,
+Status model_table(Scope *scope, const AnalyticalModel *model, const void *input, const char *name,
                    Sheet *sheet) {
     const ModelTable *table;
     TRY(find_table(scope, model, name, &table));
@@ -79,4 +81,11 @@ Status model_table(Scope *scope, const Model *model, const void *input, const ch
         if (isinf(sheet->cells[i].number))
             return refuse_overflow(scope, model, sheet->columns[i % sheet->column_count].name);
     return STATUS_OK;
+}
+
+double model_cell(const Sheet *sheet, int row, const char *column) {
+    for (int i = 0; i < sheet->column_count; i++)
+        if (strcmp(sheet->columns[i].name, column) == 0)
+            return sheet->cells[row * sheet->column_count + i].number;
+    return NAN;
 }

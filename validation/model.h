@@ -5,6 +5,8 @@
 #include "core/schema.h"
 #include "core/sheet.h"
 
+#define MILLIMETRE 1e-3 /* m */
+
 typedef struct {
     const char *name; /* snake_case */
     const char *unit; /* SI, "deg" or "%"; NULL for a pure number */
@@ -38,7 +40,16 @@ typedef struct {
     Status (*prepare)(Scope *scope, void *input);
     Status (*evaluate)(Scope *scope, const void *input, ModelOutputs *outputs);
     const ModelTable *tables; /* ends with {0}; --csv alone prints the first */
-} Model;
+} AnalyticalModel;
+
+/* Rows of a key table: a positive number, and a whole number from 1 to `limit`. */
+#define MODEL_POSITIVE(Struct, field, value, text)                                                 \
+    { KEY(Struct, field, KEY_NUMBER), .fallback = (value), .range = RANGE_POSITIVE, .help = (text) }
+#define MODEL_COUNT(Struct, field, value, limit, text)                                             \
+    {                                                                                              \
+        KEY(Struct, field, KEY_INTEGER), .fallback = (value), .range = RANGE_POSITIVE,             \
+                                         .most = (limit), .help = (text)                           \
+    }
 
 /* For `evaluate`. The name is copied; the unit is not. */
 void model_output(ModelOutputs *outputs, const char *name, const char *unit, double value);
@@ -46,10 +57,14 @@ void model_output(ModelOutputs *outputs, const char *name, const char *unit, dou
 double model_output_value(const ModelOutputs *outputs, const char *name);
 
 /* Reads and checks a map of the model's keys, and writes the defaults into it. */
-Status model_read(Scope *scope, const Model *model, Node *root, const void **input);
+Status model_read(Scope *scope, const AnalyticalModel *model, Node *root, const void **input);
 /* The same from YAML text, such as "{gap: 0.3}"; "{}" gives the paper's machine. */
-Status model_read_yaml(Scope *scope, const Model *model, const char *yaml, const void **input);
+Status model_read_yaml(Scope *scope, const AnalyticalModel *model, const char *yaml,
+                       const void **input);
 /* These two refuse a result that is not finite; a table may have empty cells. */
-Status model_evaluate(Scope *scope, const Model *model, const void *input, ModelOutputs *outputs);
-Status model_table(Scope *scope, const Model *model, const void *input, const char *name,
+Status model_evaluate(Scope *scope, const AnalyticalModel *model, const void *input,
+                      ModelOutputs *outputs);
+Status model_table(Scope *scope, const AnalyticalModel *model, const void *input, const char *name,
                    Sheet *sheet);
+/* A number of a table, by its column's name; NaN when there is no such column. */
+double model_cell(const Sheet *sheet, int row, const char *column);

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-Status topic_find_model(Scope *scope, const char *name, const Model **model) {
+Status topic_find_model(Scope *scope, const char *name, const AnalyticalModel **model) {
     Nearest nearest = {.word = name};
     for (const Topic *const *topic = TOPICS; *topic; topic++)
-        for (const Model *const *each = (*topic)->models; each && *each; each++) {
+        for (const AnalyticalModel *const *each = (*topic)->models; each && *each; each++) {
             *model = *each;
             if (strcmp((*each)->name, name) == 0)
                 return STATUS_OK;

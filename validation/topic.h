@@ -5,13 +5,13 @@
 #include "validation/benchmark.h"
 
 typedef struct {
-    const char *name;                   /* its folder's */
-    const char *citation;               /* authors, title, where and when */
-    const Model *const *models;         /* ends with NULL; may be NULL */
-    const Benchmark *const *benchmarks; /* ends with NULL */
+    const char *name;                     /* its folder's */
+    const char *citation;                 /* authors, title, where and when */
+    const AnalyticalModel *const *models; /* ends with NULL; may be NULL */
+    const Benchmark *const *benchmarks;   /* ends with NULL */
 } Topic;
 
 /* Ends with NULL. */
 extern const Topic *const TOPICS[];
 
-Status topic_find_model(Scope *scope, const char *name, const Model **model);
+Status topic_find_model(Scope *scope, const char *name, const AnalyticalModel **model);

@@ -1,0 +1,20 @@
+/* Abdalmagid et al.: the force waves of a switched reluctance machine, made from one stroke.
+ * Equation numbers in this folder are the paper's. */
+#pragma once
+
+#include "validation/benchmark.h"
+#include "validation/published.h"
+
+extern const AnalyticalModel MODEL_ABDALMAGID;
+extern const Benchmark BENCHMARK_ABDALMAGID_RULES, BENCHMARK_ABDALMAGID_FE;
+
+/* What the model says of one machine. */
+typedef struct {
+    const char *name; /* such as "6/4" */
+    ModelOutputs outputs;
+    Sheet orders;
+} Rules;
+
+/* For the poles on a row of one of the paper's tables. */
+Status abdalmagid_rules(Scope *scope, const AnalyticalModel *model, const Published *table, int row,
+                        Rules *rules);

@@ -1,0 +1,11 @@
+/* Ma et al.: a doubly salient synchronous reluctance machine with four tooth-coil windings.
+ * Equation numbers in this folder are the paper's. */
+#pragma once
+
+#include "validation/benchmark.h"
+
+/* Double or single layer; conventional or mutually coupled. */
+typedef enum { MA_DLC, MA_DLMC, MA_SLC, MA_SLMC, MA_WINDING_COUNT } MaWinding;
+
+extern const AnalyticalModel MODEL_MA;
+extern const Benchmark BENCHMARK_MA_FIELD, BENCHMARK_MA_TORQUE;
