@@ -60,6 +60,21 @@ static Status link_band(Links *links) {
     return STATUS_OK;
 }
 
+/* FEMM does not say which side turns. */
+static void mention_outer_rotor(Scope *scope, const FemmDrawing *drawing) {
+    const FemmModel *model = drawing->model;
+    int coils[2] = {0, 0};
+    for (int i = 0; i < drawing->region_count; i++) {
+        const FemmLabel *label = &model->labels[drawing->regions[i].label];
+        coils[cabs(label->at + drawing->shift) > drawing->band_radii[0]] += label->circuit >= 0;
+    }
+    if (coils[0] > 0 && coils[1] == 0)
+        scope_note(scope,
+                   "%s: the part inside the band is taken as the rotor, though it holds the coils; "
+                   "for an outer rotor, import the model and exchange the band's curves",
+                   model->path);
+}
+
 /* FEMM pairs segments of one length, or arcs of one angle whatever their radii. */
 static Status pair_edges(Links *links, int index) {
     FemmDrawing *drawing = links->drawing;
@@ -281,6 +296,8 @@ Status femm_find_links(Scope *scope, FemmDrawing *drawing) {
             TRY(pair_edges(&links, i));
     if (drawing->band < 0)
         guess_sector(drawing);
+    else
+        mention_outer_rotor(scope, drawing);
     TRY(link_edges(&links));
     TRY(link_points(&links));
     return links.is_fixed || drawing->sector_sign < 0 ? STATUS_OK : fix_level(&links);

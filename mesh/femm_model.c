@@ -17,9 +17,9 @@ typedef struct {
     FemmModel *model;
     char *rest;
     int line;
-    char *text;        /* the current line, trimmed; or NULL at the end */
-    char *key, *value; /* of "[key] = value" or "<key> = value" */
-    double scale;      /* from the file's unit to the model's */
+    char *text;              /* the current line, trimmed; or NULL at the end */
+    const char *key, *value; /* of "[key] = value" or "<key> = value" */
+    double scale;            /* from the file's unit to the model's */
     bool has_previous, uses_previous;
 } Reader;
 
@@ -100,22 +100,21 @@ static Status value_to_integer(Reader *reader, int most, int *integer) {
 
 enum { LONGEST_ROW = 9 };
 
-/* Reads the next line's numbers, of which those past `least` are optional. What follows in quotes
- * is left in reader->value. */
-static Status read_row(Reader *reader, const char *what, int least, double row[LONGEST_ROW]) {
+/* Reads the next line's numbers. `columns` has an n for each that is needed, an o for one that is
+ * optional, and a - for one that is not used and may hold anything. What follows in quotes is left
+ * in reader->value. */
+static Status read_row(Reader *reader, const char *what, const char *columns,
+                       double row[LONGEST_ROW]) {
     TRY(need_line(reader, what));
     char *rest = reader->text;
-    int count = 0;
-    while (rest && *(rest += strspn(rest, " \t")) && !strchr("\"[<", *rest)) {
-        double number;
-        TRY(to_number(reader, strsep(&rest, " \t"), &number));
-        if (count < LONGEST_ROW)
-            row[count++] = number;
+    for (int i = 0; rest && *(rest += strspn(rest, " \t")) && !strchr("\"[<", *rest); i++) {
+        const char *word = strsep(&rest, " \t");
+        if (*columns && *columns++ != '-')
+            TRY(to_number(reader, word, &row[i]));
     }
-    reader->value = rest ? trim(unquote(rest)) : strchr(reader->text, '\0');
-    if (count < least)
-        return REFUSE(reader, "a row of %s needs %d numbers; is their count, above, right?", what,
-                      least);
+    reader->value = rest ? trim(unquote(rest)) : "";
+    if (strchr(columns, 'n'))
+        return REFUSE(reader, "this row of %s is short; is their count, above, right?", what);
     return STATUS_OK;
 }
 
@@ -187,7 +186,7 @@ static Status read_curve(Reader *reader, FemmMaterial *material) {
     NEW(reader->scope, material->points, material->point_count);
     for (int i = 0; i < material->point_count; i++) {
         double row[LONGEST_ROW] = {0};
-        TRY(read_row(reader, "B-H points", 2, row));
+        TRY(read_row(reader, "B-H points", "nn", row));
         memcpy(material->points[i], row, sizeof material->points[i]);
     }
     return STATUS_OK;
@@ -261,7 +260,7 @@ static Status read_points(Reader *reader, int count) {
     RESIZE(reader->scope, model->points, model->point_count + count);
     for (int i = 0; i < count; i++) {
         double row[LONGEST_ROW] = {0};
-        TRY(read_row(reader, "points", 3, row));
+        TRY(read_row(reader, "points", "nnn", row));
         FemmPoint *point = &model->points[model->point_count++];
         *point = (FemmPoint){.at = row[0] + I * row[1], .line = reader->line};
         TRY(to_property(reader, row[2], model->point_property_count, "the point's property",
@@ -275,7 +274,7 @@ static Status read_edges(Reader *reader, int count, bool are_arcs) {
     RESIZE(reader->scope, model->edges, model->edge_count + count);
     for (int i = 0; i < count; i++) {
         double row[LONGEST_ROW] = {0};
-        TRY(read_row(reader, are_arcs ? "arcs" : "segments", 4 + are_arcs, row));
+        TRY(read_row(reader, are_arcs ? "arcs" : "segments", are_arcs ? "nnnnn" : "nn-n", row));
         FemmEdge *edge = &model->edges[model->edge_count++];
         *edge = (FemmEdge){
             .sweep = are_arcs ? row[2] : 0, .longest_chord = row[3], .line = reader->line};
@@ -297,7 +296,8 @@ static Status read_labels(Reader *reader, int count, bool are_holes) {
     RESIZE(reader->scope, model->labels, model->label_count + count);
     for (int i = 0; i < count; i++) {
         double row[LONGEST_ROW] = {[7] = 1};
-        TRY(read_row(reader, are_holes ? "holes" : "block labels", are_holes ? 2 : 8, row));
+        TRY(read_row(reader, are_holes ? "holes" : "block labels", are_holes ? "nn" : "nnn-nn-no",
+                     row));
         FemmLabel *label = &model->labels[model->label_count++];
         *label = (FemmLabel){.at = row[0] + I * row[1],
                              .is_hole = are_holes,

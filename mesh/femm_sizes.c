@@ -8,15 +8,17 @@
 
 #include <math.h>
 
-#define LARGEST 0.04         /* of the drawing's extent */
-#define SMALLEST 2e-5        /* of the same */
-#define ALONG_GAP 2.0        /* times the distance to the nearest other edge */
-#define AT_CORNER 0.3        /* times the same, at a corner of magnetic material */
-#define ON_ARC (20 * DEGREE) /* the angle of one element */
-#define ON_BAND (2 * DEGREE)
-#define GROWTH 0.35                             /* of size with distance */
-#define SHARP (30 * DEGREE)                     /* the turn that makes a corner */
-#define LONGEST_PIECE (120 * DEGREE)            /* Gmsh needs arcs of less than half a turn */
+/* Shares of the drawing's extent. */
+static const double LARGEST = 0.05, LARGEST_AT_CORNER = 0.006, SMALLEST = 2e-5;
+/* Multiples of the distance to the nearest other edge. */
+static const double ALONG_GAP = 6, ALONG_BAND = 4, AT_CORNER = 1;
+/* The angle of one element. */
+static const double ON_ARC = 22.5 * DEGREE, ON_BAND = 2 * DEGREE;
+/* How fast the size grows with distance, and how fast detail stops mattering away from a band. */
+static const double GROWTH = 0.5, FADING = 0.05;
+static const double CORNER_TURN = 30 * DEGREE;
+/* Gmsh needs arcs of less than half a turn. */
+static const double LONGEST_PIECE = 120 * DEGREE;
 enum { MOST_SAMPLES = 200, DEEPEST_SPLIT = 6 }; /* along one edge */
 
 typedef struct {
@@ -38,6 +40,11 @@ static Status demand(Sizing *sizing, Place at, double size) {
     RESIZE(sizing->scope, sizing->demands, (sizing->count | 1023) + 1);
     sizing->demands[sizing->count++] = (Demand){at, fmax(size, SMALLEST * extent)};
     return STATUS_OK;
+}
+
+/* Away from a band, small features hardly touch the torque and do not get their own size. */
+static double faded(const FemmDrawing *drawing, Place at, double size) {
+    return drawing->band < 0 ? size : fmax(size, FADING * fabs(cabs(at) - drawing->band_radii[0]));
 }
 
 static double size_at(const Sizing *sizing, Place at) {
@@ -65,22 +72,29 @@ static double clearance(const FemmDrawing *drawing, Place at, const int ends[2],
     return least;
 }
 
-static Status demand_along(Sizing *sizing, const DrawnEdge *edge) {
+static double size_along(const FemmDrawing *drawing, const DrawnEdge *edge, double fraction) {
     const Stroke *stroke = &edge->stroke;
-    const double turn = is_band_edge(sizing->drawing, edge) ? ON_BAND : ON_ARC;
+    const Place at = stroke_at(stroke, fraction);
+    const double gap = clearance(drawing, at, edge->ends, stroke_tangent(stroke, fraction));
+    const bool on_band = is_band_edge(drawing, edge);
+    const double size =
+        faded(drawing, at, fmin((on_band ? ALONG_BAND : ALONG_GAP) * gap, 3 * stroke->length));
+    if (stroke->sweep == 0)
+        return size;
+    /* A curved side must not bulge across the gap. */
+    const double on_arc = fmin(faded(drawing, at, (on_band ? ON_BAND : ON_ARC) * stroke->radius),
+                               2 * ON_ARC * stroke->radius);
+    return fmin(fmin(size, on_arc), 1.5 * sqrt(gap * stroke->radius));
+}
+
+static Status demand_along(Sizing *sizing, const DrawnEdge *edge) {
     for (double fraction = 0;;) {
-        const Place at = stroke_at(stroke, fraction);
-        const double gap =
-            clearance(sizing->drawing, at, edge->ends, stroke_tangent(stroke, fraction));
-        /* A curved side must not bulge across the gap. */
-        const double on_arc =
-            stroke->sweep == 0 ? INFINITY : fmin(turn * stroke->radius, sqrt(gap * stroke->radius));
-        const double size = fmin(fmin(ALONG_GAP * gap, on_arc), 2 * stroke->length);
-        TRY(demand(sizing, at, size));
+        const double size = size_along(sizing->drawing, edge, fraction);
+        TRY(demand(sizing, stroke_at(&edge->stroke, fraction), size));
         if (fraction == 1)
             return STATUS_OK;
         fraction =
-            fmin(1, fraction + fmin(0.5, fmax(size / 2 / stroke->length, 1.0 / MOST_SAMPLES)));
+            fmin(1, fraction + fmin(0.5, fmax(size / 4 / edge->stroke.length, 1.0 / MOST_SAMPLES)));
     }
 }
 
@@ -112,11 +126,13 @@ static Status demand_at_corners(Sizing *sizing) {
     }
     for (int i = 0; i < drawing->point_count; i++) {
         const Place at = drawing->points[i].at;
-        if (interfaces[i] > 2 || (interfaces[i] == 2 && cabs(pull[i]) > 2 * sin(SHARP / 2)) ||
-            drawing->points[i].face >= 0)
-            TRY(demand(sizing, at,
-                       AT_CORNER * fmin(clearance(drawing, at, (int[]){i, i}, 0),
-                                        LARGEST * drawing->extent)));
+        const bool is_corner =
+            interfaces[i] > 2 || (interfaces[i] == 2 && cabs(pull[i]) > 2 * sin(CORNER_TURN / 2));
+        if (!is_corner && drawing->points[i].face < 0)
+            continue;
+        const double size = AT_CORNER * clearance(drawing, at, (int[]){i, i}, 0);
+        TRY(demand(sizing, at,
+                   faded(drawing, at, fmin(size, LARGEST_AT_CORNER * drawing->extent))));
     }
     return STATUS_OK;
 }

@@ -94,7 +94,7 @@ Status femm_find_regions(Scope *scope, FemmDrawing *drawing);
 /* Finds the periodic pairs and the sector, and gives every edge of the boundary a condition. */
 Status femm_find_links(Scope *scope, FemmDrawing *drawing);
 Status femm_choose_sizes(Scope *scope, FemmDrawing *drawing);
-Status femm_write_geo(Scope *scope, const FemmDrawing *drawing, const char **geo);
+Status femm_write_geo(Scope *scope, const FemmDrawing *drawing, const char **script);
 /* Adds the case as file 0, and the tables after file 1. */
 Status femm_write_case(Scope *scope, const FemmDrawing *drawing, const char *stem,
                        FemmFiles *converted);

@@ -141,23 +141,23 @@ static bool takes_all(const Mesh *mesh, EdgeList first, EdgeList second, Motion 
 /* Puts a curve's edges in order from its first end. `is_open` is false if they are not one open
  * chain. */
 static Status put_in_order(Builder *builder, EdgeList *list, bool *is_open) {
-    const DirectedEdge **leaving, *edge = NULL;
     DirectedEdge *ordered;
+    int *leaving, next = 0; /* edges, counted from 1 */
     bool *is_reached;
     NEW(builder->scratch, leaving, builder->model->mesh.vertex_count);
     NEW(builder->scratch, is_reached, builder->model->mesh.vertex_count);
     NEW(builder->scratch, ordered, list->count);
     for (int i = 0; i < list->count; i++) {
-        leaving[list->edges[i].from] = &list->edges[i];
+        leaving[list->edges[i].from] = i + 1;
         is_reached[list->edges[i].to] = true;
     }
     for (int i = 0; i < list->count; i++)
         if (!is_reached[list->edges[i].from])
-            edge = &list->edges[i];
+            next = i + 1;
     int count = 0;
-    for (; edge && count < list->count; edge = leaving[edge->to])
-        ordered[count++] = *edge;
-    *is_open = count > 0 && count == list->count && !edge;
+    for (; next && count < list->count; next = leaving[list->edges[next - 1].to])
+        ordered[count++] = list->edges[next - 1];
+    *is_open = count > 0 && count == list->count && !next;
     list->edges = ordered;
     return STATUS_OK;
 }

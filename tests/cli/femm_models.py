@@ -68,7 +68,7 @@ class Model:
             is_place = isinstance(value, complex)
             return f"{value.real * scale}\t{value.imag * scale}" if is_place else str(value)
 
-        settings = {**self.settings, "Depth": DEPTH * scale}
+        settings = {"Depth": DEPTH * scale, **self.settings}
         lines = [f"[{key}] = {value}" for key, value in settings.items()]
         for kind, heading in KINDS.items():
             lines.append(f"[{heading}] = {len(self.properties[kind])}")
@@ -161,6 +161,47 @@ def halbach():
     for side in (1, -1):
         model.circle(1, side * 2j)
         model.label(side * 2j, model.air, probe, side)
+    return model
+
+
+def reluctance_machine(curve):
+    """The 6/4 machine of the reference data, with 20 A in phase A, as a half model."""
+    model = Model()
+    model.settings["Depth"] = 91.5
+    steel = model.material("steel", curve=curve)
+    band = model.boundary("gap", ANTIPERIODIC_BAND)
+    radii = [0, 12, 30, 41, 41 + 0.4 / 3, 41.4 - 0.4 / 3, 41.4, 62.5, 76]
+
+    def arc(radius, start, end, boundary=0):
+        model.arc(polar(radius, start), polar(radius, end), end - start, boundary)
+
+    def line(inner, outer, angle, boundary=0):
+        model.segment(polar(inner, angle), polar(outer, angle), boundary)
+
+    for inner, outer in zip(radii, radii[1:]):
+        if inner != radii[4]:
+            cut = model.boundary("cut", ANTIPERIODIC)
+            line(inner, outer, -30, cut)
+            line(inner, outer, 150, cut)
+    for radius, boundary in [(12, 0), (41, 0), (radii[4], band), (radii[5], band), (41.4, 0),
+                             (76, model.boundary("zero"))]:
+        arc(radius, -30, 150, boundary)
+    for start, end in [(-30, -16), (16, 74), (106, 150)]:
+        arc(30, start, end)
+    for angle in (-16, 16, 74, 106):
+        line(30, 41, angle)
+    for start, end in [(-30, -15), (15, 45), (75, 105), (135, 150)]:
+        arc(62.5, start, end)
+    for pole, name in enumerate("ABC"):
+        circuit = model.circuit(name, 20 * (name == "A"))
+        for side in (1, -1):
+            line(41.4, 62.5, 60 * pole + side * 15)
+            line(41.4, 62.5, 60 * pole + side * (15 + math.degrees(0.154)))
+            model.label(polar(50, 60 * pole + side * 19), model.air, circuit,
+                        66 * side * (-1)**pole)
+    model.label(20, steel)
+    model.label(70, steel)
+    model.label(5, model.air, default=True)
     return model
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import femm_models as fem
 import numpy as np
 import pytest
-from support import MU0, fesolve, refusal, solve
+from support import MU0, ROOT, error_of_peak, fesolve, refusal, solve
 
 LENGTH = fem.DEPTH * 1e-3
 COAXIAL_FLUX = MU0 * 9 * 10 * LENGTH / (2 * np.pi) * (0.25 + np.log(5))
@@ -136,6 +136,33 @@ def test_a_sector_without_a_band_gives_the_whole_machine():
     model.label(1j, model.air, model.circuit("wire", 10))
     model.label(5j, model.air)
     assert flux(model) == pytest.approx([COAXIAL_FLUX], rel=1e-4)
+
+
+def test_a_cut_that_is_not_paired_stays_natural():
+    """A ring at A = 0 keeps the pair apart from the cut inside it, which flux crosses squarely."""
+    model = fem.Model()
+    cut = model.boundary("cut", fem.ANTIPERIODIC)
+    for radius, boundary in [(2, 0), (10, model.boundary("zero")), (12, 0)]:
+        model.arc(radius, -radius, 180, boundary)
+    model.segment(10, 12, cut)
+    model.segment(-10, -12, cut)
+    model.segment(-10, 10)
+    model.point(0)
+    model.label(1j, model.air, model.circuit("wire", 45))
+    model.label(5j, model.air, default=True)
+    assert flux(model) == pytest.approx([2 * COAXIAL_FLUX], rel=1e-4)
+
+
+@pytest.mark.heavy
+def test_a_reluctance_machine_meets_the_reference_sweep():
+    def table(name):
+        return np.loadtxt(ROOT / "validation/data/reference" / name, delimiter=",", skiprows=1)
+
+    model = fem.reluctance_machine(table("reference_steel.csv")[:, ::-1])
+    reference = table("srm_6_4_sweep20A.csv")[[10, 20, 32]]
+    result = solve(model.write(), "sweep={angles: [10, 20, 32]}")
+    assert error_of_peak(result["sweep/torque"], reference[:, 2]) < 0.005
+    assert error_of_peak(result["sweep/flux_linkage"], reference[:, 3:]) < 0.002
 
 
 def test_names_stay_text():
