@@ -122,7 +122,7 @@ static const Key SWEEP_KEYS[] = {
     {0}};
 
 static const Key SOLVER_KEYS[] = {
-    {KEY(SolverSpec, tolerance, KEY_NUMBER), .fallback = "1e-8", .range = RANGE_POSITIVE,
+    {KEY(SolverSpec, tolerance, KEY_NUMBER), .fallback = "1e-7", .range = RANGE_POSITIVE,
      .most = 1e-2, .help = "Newton's remaining error, relative, in the energy norm"},
     {KEY(SolverSpec, iterations, KEY_INTEGER), .fallback = "100", .range = RANGE_POSITIVE,
      .most = 10000, .help = "the most Newton steps for one position"},

@@ -6,7 +6,10 @@
 #include <amd.h>
 #include <cholmod.h>
 #include <dlfcn.h>
-#include <stdlib.h>
+
+/* Flops per entry of the factor. Below this, dense blocks save less in factoring than they cost in
+ * the twenty solves that follow. */
+static const double SUPERNODAL_FROM = 100;
 
 struct Cholesky {
     Scope *scope;
@@ -55,7 +58,7 @@ Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, C
     common->method[0].ordering = CHOLMOD_NATURAL; /* the matrix is built already permuted */
     common->postorder = false;
     common->grow2 = 0;
-    common->supernodal = getenv("SUPER") ? CHOLMOD_SUPERNODAL : CHOLMOD_SIMPLICIAL;
+    common->supernodal_switch = SUPERNODAL_FROM;
     return scope_defer(scope, release, cholesky);
 }
 
@@ -75,18 +78,19 @@ static Status check(const Cholesky *cholesky) {
 static Status order_unknowns(Cholesky *cholesky, const Coordinate *at, int count,
                              const Coordinate *ends) {
     const int vertices = cholesky->vertex_count;
-    int *place = cholesky->place, *start = cholesky->before_vertex + 1;
+    int *place = cholesky->place, *start = cholesky->before_vertex;
     Pattern graph = cholesky->pattern;
     graph.size = vertices;
     pattern_build(&graph, at, count, NULL);
-    if (amd_order(vertices, graph.column_start, graph.row, cholesky->order, NULL, NULL) < AMD_OK)
+    if (vertices > 0 &&
+        amd_order(vertices, graph.column_start, graph.row, cholesky->order, NULL, NULL) < AMD_OK)
         return FAIL(cholesky->scope, STATUS_SYSTEM, "out of memory while ordering the unknowns");
     for (int rank = 0; rank < vertices; rank++)
         place[cholesky->order[rank]] = rank;
     for (int i = vertices; i < cholesky->size; i++, ends++)
-        place[i] = min_int(ends->row < vertices ? place[ends->row] : vertices - 1,
-                           ends->column < vertices ? place[ends->column] : vertices - 1);
-    memset(start - 1, 0, (size_t)(vertices + 2) * sizeof *start);
+        place[i] = min_int(ends->row < vertices ? place[ends->row] : vertices,
+                           ends->column < vertices ? place[ends->column] : vertices);
+    memset(start, 0, (size_t)(vertices + 2) * sizeof *start);
     for (int i = 0; i < cholesky->size; i++)
         start[place[i] + 1]++;
     for (int rank = 0; rank < vertices; rank++)
@@ -119,6 +123,7 @@ Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,
     cholmod_sparse matrix = view_matrix(cholesky);
     cholmod_free_factor(&cholesky->factor, &cholesky->common);
     cholesky->factor = cholmod_analyze(&matrix, &cholesky->common);
+
     return check(cholesky);
 }
 
@@ -153,8 +158,4 @@ Status cholesky_solve(Cholesky *cholesky, const double *right, double *solution)
     for (size_t i = 0; i < size; i++)
         solution[i] = solved[cholesky->place[i]];
     return STATUS_OK;
-}
-
-double cholesky_cost(const Cholesky *cholesky) {
-    return cholesky->common.fl / (4 * cholesky->common.lnz);
 }

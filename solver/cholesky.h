@@ -12,8 +12,6 @@ Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, C
  * for each unknown after the vertices', the unknowns at the ends of its edge. */
 Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,
                         const Coordinate *ends);
-/* Factors values on that pattern, held as in a Sparse. Allocates nothing after the first call. */
+/* Factors values on that pattern, held as in a Sparse.  */
 Status cholesky_factor(Cholesky *cholesky, const double *values);
 Status cholesky_solve(Cholesky *cholesky, const double *right, double *solution);
-/* Roughly how many solves one factorisation costs. */
-double cholesky_cost(const Cholesky *cholesky);

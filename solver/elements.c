@@ -82,9 +82,11 @@ void elements_accumulate(const Elements *elements, const Point *fluxes, double *
     FOR_SHAPE(accumulate, elements, fluxes, sums);
 }
 
-KERNEL multiply_add(int nodes, int points, const Elements *elements, const Tensor *tensors,
-                    const double *restrict vector, double *restrict product) {
-    for (int e = 0; e < elements->count; e++) {
+KERNEL multiply_add(int nodes, int points, const Elements *elements, const int *chosen, int count,
+                    const Tensor *tensors, const double *restrict vector,
+                    double *restrict product) {
+    for (int c = 0; c < count; c++) {
+        const int e = chosen ? chosen[c] : c;
         const int *unknowns = &elements->unknowns[e * nodes];
         const Point *gradients = &elements->gradients[e * points * nodes];
         double values[6];
@@ -103,9 +105,9 @@ KERNEL multiply_add(int nodes, int points, const Elements *elements, const Tenso
     }
 }
 
-void elements_multiply_add(const Elements *elements, const Tensor *tensors, const double *vector,
-                           double *product) {
-    FOR_SHAPE(multiply_add, elements, tensors, vector, product);
+void elements_multiply_add(const Elements *elements, const int *chosen, int count,
+                           const Tensor *tensors, const double *vector, double *product) {
+    FOR_SHAPE(multiply_add, elements, chosen, count, tensors, vector, product);
 }
 
 KERNEL assemble(int nodes, int points, const Elements *elements, const Tensor *tensors,

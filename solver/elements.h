@@ -30,9 +30,10 @@ void elements_add(Elements *elements, const Triangle *triangle, const int *unkno
 void elements_differentiate(const Elements *elements, const double *potentials, Point *gradients);
 /* The transpose: adds Σ flux · ∇N to each unknown's sum. */
 void elements_accumulate(const Elements *elements, const Point *fluxes, double *sums);
-/* product += ∫ ∇N · tensor ∇vector, without forming the matrix. */
-void elements_multiply_add(const Elements *elements, const Tensor *tensors, const double *vector,
-                           double *product);
+/* product += ∫ ∇N · tensor ∇vector, without forming the matrix, over the `count` triangles
+ * that are `chosen`, or the first `count` if that is NULL. */
+void elements_multiply_add(const Elements *elements, const int *chosen, int count,
+                           const Tensor *tensors, const double *vector, double *product);
 /* Adds that matrix's entries, in the order of sparse_list_entries, to values[slots[...]]. */
 void elements_assemble(const Elements *elements, const Tensor *tensors, const int *slots,
                        double *values);

@@ -3,12 +3,11 @@
 #include "core/limits.h"
 #include "solver/vector.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 enum { MOST_LINE_STEPS = 60 };
 /* The line search ends when the energy's slope has fallen to this part of its first value. */
 static const double LINE_TOLERANCE = 0.1;
+/* Each step is solved to this relative error, and more closely as the solution nears. */
+static const double LARGEST_FORCING = 0.05;
 
 Status newton_create(Scope *scope, const Problem *problem, Newton *newton) {
     const int size = problem->unknowns.total_count;
@@ -41,11 +40,14 @@ static void set_fixed_values(const Unknowns *unknowns, double *potentials) {
                 potentials + unknowns->free_count);
 }
 
+static void differentiate(Newton *newton) {
+    tangent_multiply_linear(&newton->tangent, newton->potentials, newton->linear_force);
+    elements_differentiate(&newton->problem->iron, newton->potentials, newton->iron.gradient);
+}
+
 /* Sets the residual and the tangent at the present potentials. Returns ∫ H·B, the scale of both. */
 static double linearise(Newton *newton) {
     const int size = newton->problem->unknowns.total_count;
-    tangent_multiply_linear(&newton->tangent, newton->potentials, newton->linear_force);
-    elements_differentiate(&newton->problem->iron, newton->potentials, newton->iron.gradient);
     const double work = iron_linearise(&newton->iron, SLOPE_INCREMENTAL, newton->tangent.tensors);
     vector_copy(size, newton->linear_force, newton->residual);
     elements_accumulate(&newton->problem->iron, newton->iron.field, newton->residual);
@@ -79,6 +81,15 @@ static double search_line(Newton *newton, double descent) {
     return t;
 }
 
+/* What is linear in the potentials moves with them. */
+static void advance(Newton *newton, double t) {
+    const int size = newton->problem->unknowns.total_count;
+    vector_add(size, t, newton->step, newton->potentials);
+    vector_add(size, t, newton->linear_change, newton->linear_force);
+    vector_add(2 * newton->iron.count, t, (const double *)newton->iron.change,
+               (double *)newton->iron.gradient);
+}
+
 static Status iterate(Newton *newton) {
     const SolverSpec *settings = &newton->problem->spec->solver;
     const int size = newton->problem->unknowns.free_count;
@@ -88,18 +99,16 @@ static Status iterate(Newton *newton) {
         const double scale = linearise(newton), enough = squared_tolerance * scale;
         if (!isfinite(scale))
             return FAIL(newton->scope, STATUS_DIVERGED, "the field overflowed");
-        const double forcing =
-            fmin(getenv("ETA") ? atof(getenv("ETA")) : 0.1, sqrt(sqrt(previous / scale)));
+        const double forcing = fmin(LARGEST_FORCING, sqrt(sqrt(previous / scale)));
         TRY(tangent_solve(&newton->tangent, newton->residual, forcing, enough / 4, newton->step));
         /* The Newton decrement: the square of the remaining error, in the energy norm. */
         const double descent = vector_dot(size, newton->step, newton->residual);
-        if (getenv("TRACE"))
-            fprintf(stderr, "it %d err %.2e solves %d factors %d\n", newton->iterations,
-                    sqrt(descent / scale), newton->tangent.solve_count,
-                    newton->tangent.factor_count);
         const bool at_rounding_floor = descent <= 1e3 * enough && descent > previous / 2;
-        if (descent >= 0 && (descent <= enough || at_rounding_floor))
+        if (descent >= 0 && (descent <= enough || at_rounding_floor)) {
+            vector_add(size, 1, newton->step, newton->potentials);
+            differentiate(newton);
             return STATUS_OK;
+        }
         if (!(descent > 0 && isfinite(descent)))
             return FAIL(newton->scope, STATUS_DIVERGED, "the equations are too ill-conditioned");
         if (newton->iterations == settings->iterations)
@@ -107,7 +116,7 @@ static Status iterate(Newton *newton) {
                         "the relative error is still %.1e after %d iterations; "
                         "raise solver.iterations, or check the B-H curves",
                         sqrt(descent / scale), settings->iterations);
-        vector_add(size, search_line(newton, descent), newton->step, newton->potentials);
+        advance(newton, search_line(newton, descent));
         previous = descent;
     }
 }
@@ -119,13 +128,13 @@ Status newton_solve(Newton *newton, double degrees, const double *currents) {
     sum_loads(problem, currents, true, newton->load);
     set_fixed_values(unknowns, newton->potentials);
     tangent_fill_band(&newton->tangent, newton->potentials);
-    if (problem->has_fixed_sources ||
-        vector_dot(unknowns->free_count, newton->load, newton->load) > 0)
-        return iterate(newton);
-    vector_clear(unknowns->total_count, newton->potentials);
+    const bool has_source = problem->has_fixed_sources ||
+                            vector_dot(unknowns->free_count, newton->load, newton->load) > 0;
+    if (!has_source)
+        vector_clear(unknowns->total_count, newton->potentials);
+    differentiate(newton);
     newton->iterations = 0;
-    linearise(newton);
-    return STATUS_OK;
+    return has_source ? iterate(newton) : STATUS_OK;
 }
 
 /* Minus the minimised function, so that its derivative in angle is the torque. */
@@ -157,8 +166,8 @@ Status newton_respond(Newton *newton, const double *currents, bool with_fixed_so
     if (with_fixed_sources) {
         set_fixed_values(&problem->unknowns, potentials);
         tangent_multiply_linear(&newton->tangent, potentials, newton->linear_change);
-        elements_multiply_add(&problem->iron, newton->tangent.tensors, potentials,
-                              newton->linear_change);
+        elements_multiply_add(&problem->iron, NULL, problem->iron.count, newton->tangent.tensors,
+                              potentials, newton->linear_change);
         vector_add(size, -1, newton->linear_change, newton->residual);
     }
     return cholesky_solve(newton->tangent.cholesky, newton->residual, potentials);

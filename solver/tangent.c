@@ -2,7 +2,8 @@
 
 #include "solver/vector.h"
 
-#include <stdlib.h>
+/* A factorisation costs about twenty solves, and shortens the steps that follow it. */
+enum { MOST_CG_STEPS = 10 };
 
 static void note_edge_ends(Tangent *tangent, const int *triangle_unknowns) {
     const Unknowns *unknowns = &tangent->problem->unknowns;
@@ -20,6 +21,10 @@ Status tangent_create(Scope *scope, const Problem *problem, Tangent *tangent) {
     const int band_entries = triangles * sparse_entries_of(problem->iron.node_count);
     *tangent = (Tangent){.problem = problem, .radians = NAN};
     NEW(scope, tangent->tensors, problem->iron.count * problem->iron.point_count);
+    NEW(scope, tangent->factored, problem->iron.count * problem->iron.point_count);
+    NEW(scope, tangent->drift, problem->iron.count * problem->iron.point_count);
+    NEW(scope, tangent->drifted, problem->iron.count + 1);
+    NEW(scope, tangent->factored_image, unknowns->total_count);
     NEW(scope, tangent->band_triangles, triangles);
     TRY(sparse_create(scope, first + band_entries, &tangent->matrix));
     memcpy(tangent->matrix.at, problem->entries, (size_t)first * sizeof *problem->entries);
@@ -102,43 +107,71 @@ Status tangent_factor(Tangent *tangent) {
     tangent->is_factored = false;
     TRY(cholesky_factor(tangent->cholesky, tangent->matrix.value));
     tangent->is_factored = true;
-    tangent->factor_count++;
+    memcpy(tangent->factored, tangent->tensors,
+           (size_t)(problem->iron.count * problem->iron.point_count) * sizeof(Tensor));
     return STATUS_OK;
+}
+
+/* Lists the triangles whose reluctivity has moved since the factorisation, and by how much. */
+static void find_drift(Tangent *tangent, double negligible) {
+    const Elements *iron = &tangent->problem->iron;
+    tangent->drifted_count = 0;
+    for (int e = 0; e < iron->count; e++) {
+        bool has_moved = false;
+        for (int p = e * iron->point_count; p < (e + 1) * iron->point_count; p++) {
+            const Tensor now = tangent->tensors[p], then = tangent->factored[p];
+            const Tensor drift = tangent->drift[p] =
+                (Tensor){now.xx - then.xx, now.xy - then.xy, now.yy - then.yy};
+            /* Determinant over trace is within a factor of two of the smaller eigenvalue. */
+            has_moved |= (fabs(drift.xx) + fabs(drift.xy) + fabs(drift.yy)) * (now.xx + now.yy) >
+                         negligible * (now.xx * now.yy - now.xy * now.xy);
+        }
+        tangent->drifted[tangent->drifted_count] = e;
+        tangent->drifted_count += has_moved;
+    }
 }
 
 static Status precondition(Tangent *tangent, double *squared_error) {
     TRY(cholesky_solve(tangent->cholesky, tangent->remainder, tangent->preconditioned));
-    tangent->solve_count++;
     *squared_error = vector_dot(tangent->problem->unknowns.free_count, tangent->remainder,
                                 tangent->preconditioned);
     return STATUS_OK;
 }
 
-/* Gives up, with `*converged` false, after `most_steps`. */
-static Status conjugate_gradients(Tangent *tangent, double relative, double enough, int most_steps,
-                                  double *solution, bool *converged) {
+/* The tangent is the factored matrix M plus the drift. M times the search direction follows from
+ * the same recurrence as the direction, so only the drifted triangles are multiplied. */
+static Status conjugate_gradients(Tangent *tangent, double relative, double enough,
+                                  double *solution) {
     const int size = tangent->problem->unknowns.free_count;
     double error, energy = 0;
     TRY(precondition(tangent, &error));
+    if (error <= enough) {
+        vector_copy(size, tangent->preconditioned, solution);
+        return STATUS_OK;
+    }
+    find_drift(tangent, relative);
     vector_copy(size, tangent->preconditioned, tangent->search);
-    for (int step = 0;; step++) {
-        *converged = error <= fmax(enough, relative * relative * energy);
-        if (*converged || step == most_steps)
-            break;
-        tangent_multiply_linear(tangent, tangent->search, tangent->image);
-        elements_multiply_add(&tangent->problem->iron, tangent->tensors, tangent->search,
-                              tangent->image);
+    vector_copy(size, tangent->remainder, tangent->factored_image);
+    for (int step = 0; step < MOST_CG_STEPS; step++) {
+        vector_copy(size, tangent->factored_image, tangent->image);
+        elements_multiply_add(&tangent->problem->iron, tangent->drifted, tangent->drifted_count,
+                              tangent->drift, tangent->search, tangent->image);
         const double length = error / vector_dot(size, tangent->search, tangent->image),
                      previous = error;
         vector_add(size, length, tangent->search, solution);
         vector_add(size, -length, tangent->image, tangent->remainder);
         energy += length * error;
         TRY(precondition(tangent, &error));
-        for (int i = 0; i < size; i++)
-            tangent->search[i] = tangent->preconditioned[i] + error / previous * tangent->search[i];
+        if (error <= fmax(enough, relative * relative * energy))
+            return STATUS_OK;
+        const double carried = error / previous;
+        for (int i = 0; i < size; i++) {
+            tangent->search[i] = tangent->preconditioned[i] + carried * tangent->search[i];
+            tangent->factored_image[i] =
+                tangent->remainder[i] + carried * tangent->factored_image[i];
+        }
     }
-    if (energy == 0)
-        vector_copy(size, tangent->preconditioned, solution);
+    tangent->is_factored = false; /* what was found still descends, but the next step refactors */
     return STATUS_OK;
 }
 
@@ -147,14 +180,9 @@ Status tangent_solve(Tangent *tangent, const double *right, double relative, dou
     const Unknowns *unknowns = &tangent->problem->unknowns;
     vector_clear(unknowns->total_count, solution);
     if (tangent->is_factored) {
-        bool converged;
         vector_copy(unknowns->free_count, right, tangent->remainder);
-        TRY(conjugate_gradients(tangent, relative, enough, getenv("CG") ? atoi(getenv("CG")) : 10,
-                                solution, &converged));
-        if (converged)
-            return STATUS_OK;
+        return conjugate_gradients(tangent, relative, enough, solution);
     }
     TRY(tangent_factor(tangent));
-    tangent->solve_count++;
     return cholesky_solve(tangent->cholesky, right, solution);
 }

@@ -15,8 +15,11 @@ typedef struct {
     double radians;
     bool is_analysed, is_factored;
     Cholesky *cholesky;
-    double *remainder, *preconditioned, *search, *image; /* of conjugate gradients */
-    int factor_count, solve_count;
+    Tensor *factored, *drift;    /* the tensors in the factor, and the present ones less those */
+    int *drifted, drifted_count; /* the triangles where that matters */
+    double *remainder, *preconditioned, *search, *image,
+        *factored_image; /* of conjugate gradients */
+
 } Tangent;
 
 Status tangent_create(Scope *scope, const Problem *problem, Tangent *tangent);
@@ -28,7 +31,8 @@ void tangent_fill_band(const Tangent *tangent, double *potentials);
 void tangent_multiply_linear(const Tangent *tangent, const double *vector, double *product);
 Status tangent_factor(Tangent *tangent);
 
-/* Solves until the error in the energy norm is `relative` of the solution, or its square is below
- * `enough`. The solution is zero at the fixed potentials. */
+/* Aims at an error in the energy norm of `relative` of the solution, or whose square is below
+ * `enough`. Short of that, the solution is still a direction of descent. The solution is zero at
+ * the fixed potentials. */
 Status tangent_solve(Tangent *tangent, const double *right, double relative, double enough,
                      double *solution);

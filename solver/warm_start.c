@@ -2,80 +2,65 @@
 
 #include "solver/vector.h"
 
-#include <stdlib.h>
+/* Overshooting into saturation costs Newton more than falling short, so the trend is followed only
+ * this far. A parabola through three solutions is slower for the same reason. */
+static const double DAMPING = 0.75;
+/* The trend is not followed further than this many of its own steps. */
+static const double LONGEST_REACH = 2.5;
 
 Status warm_start_create(Scope *scope, const Problem *problem, WarmStart *start) {
     *start = (WarmStart){.problem = problem};
-    for (int i = 0; i < WARM_START_DEPTH; i++) {
-        NEW(scope, start->past[i].currents, problem->phase_count);
-        NEW(scope, start->past[i].potentials, problem->unknowns.mesh_count);
-    }
+    NEW(scope, start->last.currents, problem->phase_count);
+    NEW(scope, start->before.currents, problem->phase_count);
+    NEW(scope, start->last.potentials, problem->unknowns.mesh_count);
+    NEW(scope, start->before.potentials, problem->unknowns.mesh_count);
     return STATUS_OK;
 }
 
 void warm_start_record(WarmStart *start, double degrees, const double *currents,
                        const double *potentials) {
-    PastSolution reused = start->past[WARM_START_DEPTH - 1];
-    memmove(start->past + 1, start->past, (WARM_START_DEPTH - 1) * sizeof *start->past);
-    reused.degrees = degrees;
+    const PastSolution reused = start->before;
+    start->before = start->last;
+    start->last = reused;
+    start->last.degrees = degrees;
     vector_copy(start->problem->phase_count, currents, reused.currents);
     vector_copy(start->problem->unknowns.mesh_count, potentials, reused.potentials);
-    start->past[0] = reused;
-    start->count = min_int(start->count + 1, WARM_START_DEPTH);
+    start->count++;
 }
 
-static double current_distance(int phases, const double *a, const double *b) {
-    double sum = 0;
-    for (int k = 0; k < phases; k++)
-        sum += (a[k] - b[k]) * (a[k] - b[k]);
-    return sqrt(sum);
+/* The coming step as a multiple of the last: in angle, or in current while the rotor stands. It is
+ * 0 when the last step is no guide, as at the edge of a pulse. */
+static double reach_of(const WarmStart *start, double degrees, const double *currents) {
+    double past = 0, coming = 0, product = 0, size = 0;
+    for (int k = 0; k < start->problem->phase_count; k++) {
+        const double past_change = start->last.currents[k] - start->before.currents[k];
+        const double coming_change = currents[k] - start->last.currents[k];
+        past += past_change * past_change;
+        coming += coming_change * coming_change;
+        product += past_change * coming_change;
+        size += currents[k] * currents[k];
+    }
+    const double past_turn = start->last.degrees - start->before.degrees,
+                 turn = degrees - start->last.degrees;
+    const double reach = turn != 0 || past_turn != 0 ? turn / past_turn : product / past;
+    const double squared_miss = coming - 2 * reach * product + reach * reach * past;
+    return fabs(reach) < LONGEST_REACH && squared_miss <= coming / 4 + 1e-6 * size ? reach : 0;
 }
 
-/* Lagrange's weights for the last `count` solutions. The path is measured in angle, or in current
- * while the rotor stands. False if they would reach too far, or do not foresee the currents. */
-static bool extrapolate(const WarmStart *start, int count, double degrees, const double *currents,
-                        double *weights) {
+/* How much of the last field the new currents would sustain, if that is under half. */
+static double share_kept(const WarmStart *start, const double *currents) {
     const int phases = start->problem->phase_count;
-    const PastSolution *past = start->past;
-    const bool turns = degrees != past[0].degrees;
-    double behind[WARM_START_DEPTH], reach = 0, miss = 0, change = 0;
-    for (int i = 0; i < count; i++) {
-        if (!turns && past[i].degrees != degrees)
-            return false;
-        behind[i] = turns ? degrees - past[i].degrees
-                          : current_distance(phases, currents, past[i].currents);
-    }
-    for (int i = 0; i < count; i++) {
-        weights[i] = 1;
-        for (int j = 0; j < count; j++)
-            weights[i] *= j == i ? 1 : behind[j] / (behind[j] - behind[i]);
-        reach += fabs(weights[i]);
-    }
-    for (int k = 0; k < phases; k++) {
-        double foreseen = 0;
-        for (int i = 0; i < count; i++)
-            foreseen += weights[i] * past[i].currents[k];
-        miss += fabs(foreseen - currents[k]);
-        change += fabs(currents[k] - past[0].currents[k]) + 1e-9 * fabs(currents[k]);
-    }
-    return reach < 1.5 * (1 << count) && miss <= change / 2;
+    const double *last = start->last.currents;
+    const double share = vector_dot(phases, currents, last) / vector_dot(phases, last, last);
+    return !start->problem->has_fixed_sources && share < 0.5 ? fmax(share, 0) : 1;
 }
 
 void warm_start_predict(const WarmStart *start, double degrees, const double *currents,
                         double *potentials) {
-    const Problem *problem = start->problem;
-    double weights[WARM_START_DEPTH];
-    int count = min_int(start->count, getenv("DEPTH") ? atoi(getenv("DEPTH")) : 3);
-    while (count > 1 && !extrapolate(start, count, degrees, currents, weights))
-        count--;
-    if (count == 1) {
-        /* Keep only as much of the last field as the new currents would sustain. */
-        const double *last = start->past[0].currents;
-        const double kept = vector_dot(problem->phase_count, currents, last) /
-                            vector_dot(problem->phase_count, last, last);
-        weights[0] = problem->has_fixed_sources || !(kept < 0.5) ? 1 : fmax(kept, 0);
-    }
-    vector_clear(problem->unknowns.total_count, potentials);
-    for (int i = 0; i < count; i++)
-        vector_add(problem->unknowns.mesh_count, weights[i], start->past[i].potentials, potentials);
+    const Unknowns *unknowns = &start->problem->unknowns;
+    const double reach = start->count >= 2 ? DAMPING * reach_of(start, degrees, currents) : 0;
+    vector_clear(unknowns->total_count, potentials);
+    vector_add(unknowns->mesh_count, reach != 0 ? 1 + reach : share_kept(start, currents),
+               start->last.potentials, potentials);
+    vector_add(unknowns->mesh_count, -reach, start->before.potentials, potentials);
 }

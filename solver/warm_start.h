@@ -1,9 +1,7 @@
-/* Predicts a solution from the last few, when the operating points lie along a smooth path. */
+/* Predicts a solution from the last two, when the operating points lie along a smooth path. */
 #pragma once
 
 #include "solver/problem.h"
-
-enum { WARM_START_DEPTH = 3 };
 
 typedef struct {
     double degrees;
@@ -12,8 +10,8 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    PastSolution past[WARM_START_DEPTH]; /* the newest first */
-    int count;
+    PastSolution last, before;
+    int count; /* of solutions recorded */
 } WarmStart;
 
 Status warm_start_create(Scope *scope, const Problem *problem, WarmStart *start);
