@@ -8,7 +8,17 @@
 Status model_arguments_tree(Scope *scope, const Arguments *arguments, Node **tree) {
     Names assignments;
     TRY(arguments_all(scope, arguments, "set", &assignments));
-    return load_case_tree(scope, arguments->operands.values[0], assignments, tree);
+    TRY(load_case_tree(scope, arguments->operands.values[0], assignments, tree));
+    if (arguments_has(arguments, "estimate"))
+        TRY(node_assign(scope, *tree, "mesh.estimate=true"));
+    if (!arguments_has(arguments, "accuracy"))
+        return STATUS_OK;
+    Text assignment = {.scope = scope};
+    const char *text;
+    text_add(&assignment, "mesh.accuracy=");
+    text_add_quoted(&assignment, arguments_text(arguments, "accuracy"));
+    TRY(text_finish(&assignment, &text));
+    return node_assign(scope, *tree, text);
 }
 
 Status model_arguments_load(Scope *scope, const Arguments *arguments, Machine **machine) {

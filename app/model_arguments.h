@@ -4,7 +4,7 @@
 #include "analysis/machine.h"
 #include "app/command.h"
 
-/* The first operand as a case, with every --set applied. */
+/* The first operand as a case, with every --set applied, and --estimate and --accuracy. */
 Status model_arguments_tree(Scope *scope, const Arguments *arguments, Node **tree);
 /* The same, meshed and ready to solve. */
 Status model_arguments_load(Scope *scope, const Arguments *arguments, Machine **machine);

@@ -4,6 +4,7 @@
 #include "core/case_parts.h"
 #include "core/limits.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -49,6 +50,23 @@ static Status resolve_geometry(Scope *scope, FileSource source, Case *spec) {
     if (spec->mesh.scale != 1)
         return FAIL_AT(scope, node_find(spec->mesh.node, "scale"),
                        "has no effect on a .msh; remove it, or refine with --accuracy");
+    return STATUS_OK;
+}
+
+static Status resolve_accuracy(Scope *scope, MeshSpec *mesh) {
+    mesh->target = NAN;
+    if (!mesh->accuracy)
+        return STATUS_OK;
+    char *unit;
+    const double number = strtod(mesh->accuracy, &unit);
+    unit += strspn(unit, " ");
+    mesh->target = *unit ? number / 100 : number;
+    mesh->estimate = true;
+    /* A bare 0.1 is far more likely a slip for 0.1% than a wish for 10%. */
+    if (!(mesh->target > 0) || (*unit ? strcmp(unit, "%") != 0 || number > 50 : number >= 0.05))
+        return FAIL_AT(scope, node_find(mesh->node, "accuracy"),
+                       "needs a percentage such as 0.3%%, or a fraction under 0.05, not '%s'",
+                       mesh->accuracy);
     return STATUS_OK;
 }
 
@@ -109,6 +127,7 @@ Status case_restore(Scope *scope, Node *root, const InputFile *files, int file_c
         return FAIL_AT(scope, root, "not a case file, which has keys such as geometry and regions");
     TRY(schema_read(scope, root, CASE_KEYS, spec));
     TRY(resolve_geometry(scope, source, spec));
+    TRY(resolve_accuracy(scope, &spec->mesh));
     TRY(case_resolve_materials(scope, source, spec));
     TRY(case_resolve_regions(scope, source, spec));
     TRY(case_winding_check(scope, &spec->winding));

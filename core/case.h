@@ -12,6 +12,10 @@ typedef struct {
     double scale;
     double time_limit; /* s */
     bool check_size;
+    bool estimate; /* also true when there is an accuracy */
+    const char *accuracy;
+    int max_unknowns;
+    double target; /* the accuracy as a fraction, or NaN */
 } MeshSpec;
 
 typedef struct {

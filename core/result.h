@@ -69,6 +69,8 @@ typedef struct {
 /* Discretisation error, as `--estimate` and `--accuracy` find it: the largest over the sweep. */
 typedef struct {
     bool present;
+    bool missed;  /* the accuracy that was asked for; known only to the run itself, like `worst` */
+    double worst; /* the largest error as a part of its quantity's peak */
     double torque, flux_linkage; /* N m, Wb */
     int order_count;             /* of the main gap harmonics */
     int *order;

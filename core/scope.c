@@ -18,6 +18,7 @@ typedef struct Owned {
 
 typedef struct {
     Listener listener;
+    bool muted;
     char message[MESSAGE_SIZE];
 } Shared;
 
@@ -145,7 +146,7 @@ __attribute__((format(printf, 3, 0))) static void notify(const Scope *scope, Not
     const Listener *listener = &scope->shared->listener;
     char message[MESSAGE_SIZE];
     vsnprintf(message, sizeof message, format, arguments);
-    if (listener->notice)
+    if (listener->notice && !scope->shared->muted)
         listener->notice(listener->user, kind, message);
 }
 
@@ -161,6 +162,12 @@ void scope_note(Scope *scope, const char *format, ...) {
     va_start(arguments, format);
     notify(scope, NOTICE_NOTE, format, arguments);
     va_end(arguments);
+}
+
+bool scope_mute(Scope *scope, bool muted) {
+    const bool earlier = scope->shared->muted;
+    scope->shared->muted = muted;
+    return earlier;
 }
 
 bool scope_progress(Scope *scope, int done, int total) {

@@ -52,6 +52,8 @@ void scope_explain(Scope *scope, const char *format, ...) PRINTF_LIKE(2);
 const char *scope_message(const Scope *scope);
 void scope_warn(Scope *scope, const char *format, ...) PRINTF_LIKE(2);
 void scope_note(Scope *scope, const char *format, ...) PRINTF_LIKE(2);
+/* Drops warnings and notes while muted. Returns the earlier setting. */
+bool scope_mute(Scope *scope, bool muted);
 /* Returns false when the user asks to stop. */
 bool scope_progress(Scope *scope, int done, int total);
 

@@ -133,8 +133,7 @@ Status mesh_create(Scope *scope, const Drawing *drawing, const bool *keep, int o
     NEW(scope, mesh->surface, mesh->triangle_count);
     copy_corners(drawing, placed, renumbering, mesh);
     TRY(mesh_connect(scope, mesh));
-    if (order == 2)
-        copy_middles(drawing, placed, mesh);
+    copy_middles(drawing, placed, mesh);
 
     bool *listed;
     NEW(scratch, listed, mesh->vertex_count + mesh->edge_count);

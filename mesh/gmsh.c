@@ -95,7 +95,8 @@ static Status run_mesher(Session *session, MeshingAid aid) {
     words[1] = session->input;
     words[2] = session->output;
     words[3] = session->probe;
-    TRY(text_format(scope, &words[4], "%d", spec->mesh.order));
+    words[4] =
+        spec->mesh.order == 2 || spec->mesh.estimate ? "2" : "1"; /* refinement follows curves */
     TRY(text_format(scope, &words[5], "%.17g", spec->mesh.scale));
     TRY(text_format(scope, &words[6], "%d", aid.circle_points));
     TRY(text_format(scope, &words[7], "%d", aid.match_cuts ? spec->sector.count : 1));

@@ -13,7 +13,8 @@ typedef struct {
 } MeshGroup;
 
 /* Nodes are the vertices, then the middle of every edge: edge e has node vertex_count + e. A
- * first-order mesh has these too, halfway along straight edges, but carries no unknowns there. */
+ * first-order mesh has these too, for refinement, but its triangles are straight and ignore them.
+ */
 typedef struct {
     int order;
     int vertex_count, edge_count, triangle_count, group_count;

@@ -50,6 +50,7 @@ static Status build(Builder *builder, const Drawing *drawing) {
     *model = (Model){0};
     TRY(scope_open(builder->scope, &builder->scratch));
     TRY(select_triangles(builder, drawing));
+    model->knows_curves = drawing->triangles[0][3] >= 0;
     NEW(builder->scratch, builder->role, model->mesh.edge_count);
     TRY(model_check_size(builder));
     TRY(model_trace_band(builder));

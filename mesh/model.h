@@ -23,8 +23,9 @@ typedef struct {
     NodeLink *links; /* across cuts and periodic curves */
     FixedNode *fixed;
     int link_count, fixed_count;
-    double extent; /* the model's outer diameter if it has a band, otherwise its larger side */
-    double gap;    /* the radial clearance between what is not air; 0 if one side is all air */
+    double extent;     /* the model's outer diameter if it has a band, otherwise its larger side */
+    double gap;        /* the radial clearance between what is not air; 0 if one side is all air */
+    bool knows_curves; /* the drawing gave the middles of its edges */
     IncludedFiles included;
 } Model;
 

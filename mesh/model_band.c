@@ -197,7 +197,7 @@ static Status make_round(Builder *builder, const Curve *curve, const BandCircle 
                                "'%s'; draw a circle in the air of the gap",
                                model_region_name(builder, t));
     mesh_shift_vertices(mesh, shifts);
-    for (int i = 0; mesh->order == 2 && i < circle->count; i++)
+    for (int i = 0; i < circle->count; i++)
         mesh->nodes[circle->middles[i]] =
             point_rotate((Point){circle->radius, 0}, (circle->angle[i] + circle->angle[i + 1]) / 2);
     return STATUS_OK;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+const Point TRIANGLE_LOCAL_NODES[6] = {{0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0.5, 0.5}, {0, 0.5}};
+
 Point point_rotate(Point point, double radians) {
     const double c = cos(radians), s = sin(radians);
     return (Point){c * point.x - s * point.y, s * point.x + c * point.y};
@@ -86,10 +88,10 @@ Point triangle_centre(const Triangle *triangle) {
 /* The Jacobian is a quadratic. It is positive if it is so at the corners and along each edge,
  * where its Bézier coefficients a, b, c give the test b > -sqrt(a c). */
 bool triangle_is_valid(const Triangle *triangle) {
-    static const double local[6][2] = {{0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0.5, 0.5}, {0, 0.5}};
+    const Point *local = TRIANGLE_LOCAL_NODES;
     double jacobian[6];
     for (int i = 0; i < 6; i++) {
-        jacobian[i] = triangle_evaluate(triangle, local[i][0], local[i][1]).jacobian;
+        jacobian[i] = triangle_evaluate(triangle, local[i].x, local[i].y).jacobian;
         if (!(jacobian[i] > 0))
             return false;
     }

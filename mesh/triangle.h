@@ -19,7 +19,10 @@ typedef struct {
     Point nodes[6];
 } Triangle;
 
-/* Local coordinates (u, v) put the corners at (0, 0), (1, 0) and (0, 1). Weights sum to 1/2. */
+/* The six nodes in the local coordinates (u, v). */
+extern const Point TRIANGLE_LOCAL_NODES[6];
+
+/* The weights of a rule sum to 1/2, the local area. */
 typedef struct {
     double u, v, weight;
 } QuadraturePoint;

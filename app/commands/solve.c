@@ -1,6 +1,45 @@
+#include "analysis/accuracy.h"
+#include "analysis/output.h"
 #include "analysis/run.h"
 #include "app/model_arguments.h"
 #include "core/process.h"
+
+static void add_error(const char *lead, double error, const char *unit, double peak, Text *out) {
+    text_add(out, "%s ±%.2g %s", lead, error, unit);
+    if (error < peak)
+        text_add(out, " (%.2g %% of peak)", 100 * error / peak);
+    text_add(out, "\n");
+}
+
+static void write_estimate_text(const Machine *machine, const RunSummary *summary, Text *out) {
+    const ErrorEstimate *estimate = &machine->estimate;
+    text_add(out, "mesh error about %.2g %% of peak at worst\n", 100 * estimate->worst);
+    if (model_has_band(&machine->model))
+        add_error("           torque", estimate->torque, "N m",
+                  fmax(summary->torque.most, -summary->torque.least), out);
+    if (machine->layout.phase_count > 0)
+        add_error("           flux linkage", estimate->flux_linkage, "Wb",
+                  summary->peak_flux_linkage, out);
+    for (int i = 0; i < estimate->order_count; i++)
+        text_add(out, "%s order %d ±%.2g T%s", i ? "," : "           Br", estimate->order[i],
+                 estimate->br[i], i + 1 == estimate->order_count ? "\n" : "");
+}
+
+static void write_estimate_json(const ErrorEstimate *estimate, Json *json) {
+    json_begin_object(json, "estimate");
+    json_number(json, "worst_of_peak", estimate->worst);
+    json_number(json, "torque", estimate->torque);
+    json_number(json, "flux_linkage", estimate->flux_linkage);
+    json_begin_array(json, "harmonics");
+    for (int i = 0; i < estimate->order_count; i++) {
+        json_begin_object(json, NULL);
+        json_number(json, "order", estimate->order[i]);
+        json_number(json, "br", estimate->br[i]);
+        json_end_object(json);
+    }
+    json_end_array(json);
+    json_end_object(json);
+}
 
 static void write_text(const Machine *machine, const RunOptions *options, const RunSummary *summary,
                        double seconds, Text *out) {
@@ -21,6 +60,8 @@ static void write_text(const Machine *machine, const RunOptions *options, const 
             text_add(out, " (%.1f %%)", torque->ripple_percent);
         text_add(out, "\n");
     }
+    if (machine->estimate.present)
+        write_estimate_text(machine, summary, out);
     text_add(out, "peak B     %.3g T", summary->peak_b);
     if (summary->beyond_table > 0)
         text_add(out, "; up to %.2g T past the end of a B-H table, where the curve is extrapolated",
@@ -47,6 +88,8 @@ static void write_json(const Machine *machine, const RunOptions *options, const 
     json_number(&json, "peak_flux_linkage", summary->peak_flux_linkage);
     json_number(&json, "peak_b", summary->peak_b);
     json_number(&json, "beyond_table", summary->beyond_table);
+    if (machine->estimate.present)
+        write_estimate_json(&machine->estimate, &json);
     json_number(&json, "seconds", seconds);
     json_end_object(&json);
 }
@@ -54,11 +97,15 @@ static void write_json(const Machine *machine, const RunOptions *options, const 
 static Status solve(Scope *scope, const Arguments *arguments, Text *out) {
     const double start = clock_seconds();
     RunOptions options = {.resume = arguments_has(arguments, "resume")};
+    Node *tree;
     Machine *machine;
     RunSummary summary;
     TRY(model_arguments_threads(scope, arguments, &options.threads));
     TRY(model_arguments_output(scope, arguments, ".h5", &options.output));
-    TRY(model_arguments_load(scope, arguments, &machine));
+    TRY(model_arguments_tree(scope, arguments, &tree));
+    TRY(machine_load(scope, tree, &machine));
+    TRY(output_check(scope, machine, options.output));
+    TRY(accuracy_attain(scope, tree, options.threads, &machine));
     TRY(run_machine(scope, machine, &options, &summary));
     if (summary.peak_b == 0)
         scope_warn(scope, "there is no source (no current and no magnet), so the field is zero");
@@ -66,6 +113,9 @@ static Status solve(Scope *scope, const Arguments *arguments, Text *out) {
         write_json(machine, &options, &summary, clock_seconds() - start, out);
     else if (!arguments_has(arguments, "quiet"))
         write_text(machine, &options, &summary, clock_seconds() - start, out);
+    if (machine->estimate.missed)
+        return FAIL(scope, STATUS_MISSED,
+                    "the result is stored, but is less accurate than was asked");
     return STATUS_OK;
 }
 
@@ -73,6 +123,9 @@ static const Option OPTIONS[] = {
     {"output", "OUT.h5", "the result file (default: the model's stem, in this folder)", 'o'},
     OPTION_SET,
     OPTION_THREADS,
+    {"estimate", NULL, "measure the mesh's error, by solving again with every triangle quartered",
+     0},
+    {"accuracy", "PERCENT", "refine until the error is under this part of the peak, as in 0.3%", 0},
     {"resume", NULL, "continue an interrupted run from its finished positions", 0},
     OPTION_JSON,
     {0}};
