@@ -54,8 +54,19 @@ If (coil_width <= 0 || coil_width > 1)
   Abort;
 EndIf
 
-// Element sizes. The field is steepest at the tips of the poles, and it saturates their roots.
-largest_size = 0.11*outer_radius;
+// Element sizes. The torque's error comes from the field round the tips of the poles, as the band
+// and the faces opposite resolve it, and from the roots of the rotor's poles, which saturate.
+largest_size = outer_radius/4;
+Macro RefinePole
+  refine[] = {face[0], tip, tip, 0.35*gap, 1.6};
+  Call Refine;
+  refine[] = {face[0], 0, tip, 2*gap, 2};
+  Call Refine;
+  refine[] = {band_radius, 0, tip, 1.2*gap, 8};
+  Call Refine;
+  refine[] = {band_radius, 0, cell_angle, 3*gap, 8};
+  Call Refine;
+Return
 
 // The stator, from the middle of a pole to the middle of a slot
 cells = 2*stator_poles;
@@ -100,11 +111,8 @@ Call DrawGapLayer;
 Physical Surface("stator_air") = {air[], copies[]};
 Physical Curve("band_stator") = {band_curves[]};
 
-refine[] = {bore_radius, 0, tip, 1.8*gap, 0.6};
-Call Refine;
-refine[] = {bore_radius, tip, tip, 0.8*gap, 0.6};
-Call Refine;
-refine[] = {slot_radius, root, root, 0.08*2*slot_radius*root, 0.7};
+Call RefinePole;
+refine[] = {slot_radius, root, root, 0.4*slot_radius*root, 1.2};
 Call Refine;
 
 // The rotor, from the middle of a pole to the middle of an interpole
@@ -131,11 +139,8 @@ Physical Surface("rotor_air") = {copies[]};
 Physical Curve("band_rotor") = {band_curves[]};
 Call DrawShaft;
 
-refine[] = {rotor_radius, 0, tip, 1.8*gap, 0.6};
-Call Refine;
-refine[] = {rotor_radius, tip, tip, 0.8*gap, 0.6};
-Call Refine;
-refine[] = {root_radius, root, root, 0.04*2*root_radius*root, 0.5};
+Call RefinePole;
+refine[] = {root_radius, root, root, 0.02*root_radius*root, 1.2};
 Call Refine;
 
 Call EndMachine;

@@ -66,9 +66,9 @@ Macro BeginPart
   // A curved triangle folds over when it is longer than Sqrt(2 radius thickness).
   longest = 0.7*Sqrt(2*mid_gap*layer)/fesolve_mesh_scale;
   If (centre_x != 0)
-    longest = Min(longest, 2*gap);   // these layers are no copies, so the first's sizes miss them
+    longest = Min(longest, 1.5*gap);   // these layers are no copies, so the first's sizes miss them
   EndIf
-  size = Sprintf("%.12g + Abs(Sqrt(x^2 + y^2) - %.12g)", longest, mid_gap);
+  size = Sprintf("%.12g + 2*Abs(Sqrt(x^2 + y^2) - %.12g)", longest, mid_gap);
   Call AddSizeField;
 Return
 
