@@ -36,14 +36,16 @@ static void join_units(TableRow *row) {
     row->count = count;
 }
 
-/* Splits where two or more blanks, or a tab, set headings apart. */
-static void split_at_gaps(Slice line, TableRow *row) {
+/* Splits where a tab or two blanks set headings apart or, if `at_units`, after a closing bracket.
+ */
+static void split_phrases(Slice line, bool at_units, TableRow *row) {
     row->count = 0;
     for (line = slice_trim(line); line.length > 0 && row->count < TABLE_MOST_COLUMNS;) {
-        int length = 0;
-        while (length < line.length && line.start[length] != '\t' &&
-               strncmp(line.start + length, "  ", 2) != 0)
-            length++;
+        int length = 1;
+        for (const char *at = line.start + 1; length < line.length; at++, length++)
+            if (at_units ? *at == ' ' && strchr(")]", at[-1])
+                         : *at == '\t' || strncmp(at, "  ", 2) == 0)
+                break;
         row->cells[row->count++] = (TableCell){slice_trim((Slice){line.start, length}), CELL_TEXT};
         line = slice_trim((Slice){line.start + length, line.length - length});
     }
@@ -98,7 +100,10 @@ static bool split_headings(TableLayout *layout, int line, Slice *headings) {
     join_units(&layout->row);
     if (take_in_order(layout, headings))
         return true;
-    split_at_gaps(text, &layout->row);
+    split_phrases(text, false, &layout->row);
+    if (take_in_order(layout, headings))
+        return true;
+    split_phrases(text, true, &layout->row);
     return take_in_order(layout, headings);
 }
 

@@ -154,6 +154,9 @@ static Status read_heading(Scope *scope, const TableColumn *source, Column *colu
         column->unit = unit_within(source->unit);
     if (!column->unit)
         column->unit = unit_ending(source->name, &length);
+    const char *bracket = strpbrk(source->name, "([");
+    if (!column->unit && bracket)
+        column->unit = find_unit((Slice){bracket, (int)strcspn(bracket, ")]")});
     if (!column->unit && *source->unit)
         column->unknown_unit = source->unit;
     if (has_multiplier(source->name))

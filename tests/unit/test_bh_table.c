@@ -126,6 +126,8 @@ static void other_headings_and_columns_are_understood(void **state) {
         "H_kA_per_m,B_mT\n0.1,1000\n1,1500\n",
         "B/T;H/(A/m)\n1;100\n1,5;1000\n",
         "Flux density [T],Field strength [A/m]\n1,100\n1.5,1000\n",
+        "Field strength (kA/m) Flux density (T)\n0.1 1\n1 1.5\n",
+        "H [kA/m] peak,B (T) (50 Hz)\n0.1,1\n1,1.5\n",
         "T,kA/m\n1,0.1\n1.5,1\n",
         "H (A/m),J (T),B (T),mu_r\n100,9,1,1\n1000,9,1.5,1\n",
         ",H,B\n0,100,1\n1,1000,1.5\n",
