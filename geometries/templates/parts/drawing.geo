@@ -38,17 +38,16 @@ Macro BeginMachine
   size_fields[] = {};
 Return
 
-// Starts the stator or the rotor. Reads cells, the number of them round the whole machine.
+// These start the stator, and then the rotor. They read cells, the number round the whole machine.
 Macro BeginStator
-  side = outwards;
-  band_radius = mid_gap + side*layer/2;
+  band_radius = mid_gap + outwards*layer/2;
   centre_x = -eccentricity;
   Call BeginPart;
 Return
 
 Macro BeginRotor
-  side = -outwards;
-  band_radius = mid_gap + side*layer/2;
+  Call EndPart;
+  band_radius = mid_gap - outwards*layer/2;
   centre_x = 0;
   Call BeginPart;
 Return
@@ -62,14 +61,15 @@ Macro BeginPart
   cell_angle = 2*Pi/cells;
   centre = newp;
   Point(centre) = {centre_x, 0, 0};
+  first_curve = newc;
+  first_surface = news;
   band_curves[] = {};
   // A curved triangle folds over when it is longer than Sqrt(2 radius thickness).
   longest = 0.7*Sqrt(2*mid_gap*layer)/fesolve_mesh_scale;
   If (centre_x != 0)
     longest = Min(longest, 1.5*gap);   // these layers are no copies, so the first's sizes miss them
   EndIf
-  size = Sprintf("%.12g + 2*Abs(Sqrt(x^2 + y^2) - %.12g)", longest, mid_gap);
-  Call AddSizeField;
+  size = Sprintf("%.12g + 2*Abs(Sqrt(x*x + y*y) - %.12g)", longest, mid_gap);
 Return
 
 // Draws the polygon outline[] in every cell, and lists the surfaces in copies[]. An edge between
@@ -132,26 +132,30 @@ Return
 // Reads refine[] = {radius, from angle, to angle, size, growth}. Elements of this part have that
 // size on the arc, which may be one point, and grow by `growth` times their distance from it.
 Macro Refine
-  x = Sprintf("(x - (%.12g))", centre_x);
-  across = StrCat("Sqrt(", x, Sprintf("^2 + y^2) - %.12g", refine[0]));
+  x = StrChoice(centre_x == 0, "x", Sprintf("(x - (%.12g))", centre_x));
+  across = StrCat("Sqrt(", x, "*", x, Sprintf(" + y*y) - %.12g", refine[0]));
   before = StrCat(x, Sprintf("*(%.12g) - y*(%.12g)", Sin(refine[1]), Cos(refine[1])));
   after = StrCat(x, Sprintf("*(%.12g) + y*(%.12g)", -Sin(refine[2]), Cos(refine[2])));
-  size = StrCat(Sprintf("%.12g + %.12g*", refine[3], refine[4]),
-                "Sqrt((", across, ")^2 + Max(0, Max(", before, ", ", after, "))^2)");
-  Call AddSizeField;
+  size = StrCat(size, Sprintf(", %.12g + %.12g*", refine[3], refine[4]),
+                "Sqrt((", across, ")^2 + Max(0, ", before, ", ", after, ")^2)");
 Return
 
-// Reads size, a formula in x and y, and applies it on this part's side of the band.
-Macro AddSizeField
-  field = #size_fields[] + 1;
+// Ends the stator or the rotor: its elements take the least of the sizes that were asked for.
+Macro EndPart
+  field = newf;
   Field[field] = MathEval;
-  Field[field].F = StrCat(size, Sprintf(" + 1e6*Max(0, (%g)*(%.12g - Sqrt(x^2 + y^2)))",
-                                        side, mid_gap));
-  size_fields[] += field;
+  Field[field].F = StrCat("Min(", size, ")");
+  Field[field + 1] = Restrict;
+  Field[field + 1].InField = field;
+  Field[field + 1].PointsList = {centre : newp - 1};
+  Field[field + 1].CurvesList = {first_curve : newc - 1};
+  Field[field + 1].SurfacesList = {first_surface : news - 1};
+  size_fields[] += field + 1;
 Return
 
 // Joins the polygons, and ties each copy's mesh to the first cell's. Reads largest_size.
 Macro EndMachine
+  Call EndPart;
   Coherence;
   // Debian's Gmsh warns at every periodic curve that it lacks ANN, which it does not need here.
   verbosity = General.Verbosity;
@@ -167,7 +171,7 @@ Macro EndMachine
   General.Verbosity = verbosity;
   Physical Curve("outer") = {outer_curves[]};
 
-  field = #size_fields[] + 1;
+  field = newf;
   Field[field] = Min;
   Field[field].FieldsList = {size_fields[]};
   Background Field = field;
