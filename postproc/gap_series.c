@@ -53,6 +53,6 @@ GapTerm gap_series_term(const GapSeries *series, int order, double radius) {
     const double complex a = -I * br * middle / order, b = -bt * middle / order;
     const double even = cosh(order * x), odd = sinh(order * x);
     const double complex potential = a * even + b * odd;
-    return (GapTerm){potential, I * order * potential / radius,
+    return (GapTerm){potential, I * potential * order / radius,
                      -(a * odd + b * even) * order / radius};
 }
