@@ -1,12 +1,15 @@
 #include "analysis/run.h"
 
 #include "analysis/output.h"
+#include "analysis/regeneration.h"
 #include "analysis/sweep.h"
 #include "core/journal.h"
 
 typedef struct {
     const Machine *machine;
-    Journal *journal;
+    RegenerationPlan plan;
+    RegenerationCheck check;
+    Journal *journal; /* of the solved positions */
     double *packed;
 } Run;
 
@@ -29,21 +32,30 @@ static void tally(const ResultLayout *layout, const Position *position, RunSumma
 }
 
 /* Streams the journal into the result, so that memory does not grow with the positions. */
-static Status write_result(Scope *scope, const Run *run, const char *output, RunSummary *summary) {
-    const ResultLayout *layout = &run->machine->layout;
+static Status write_result(Scope *scope, Run *run, const char *output, RunSummary *summary) {
+    ResultLayout stored = run->machine->layout;
+    const ResultLayout *layout = &stored;
     Store *store;
-    Position position;
+    Position solved, regenerated;
     double *torque, *weights;
+    stored.field_count = run->plan.solved_count;
     NEW(scope, torque, layout->position_count);
-    TRY(position_create(scope, layout, &position));
+    TRY(position_create(scope, layout, &solved));
+    TRY(position_create(scope, layout, &regenerated));
     TRY(result_begin(scope, output, layout, &store));
     for (int i = 0; i < layout->position_count; i++) {
-        TRY(journal_get(run->journal, i, run->packed));
-        position_unpack(layout, run->packed, &position);
-        TRY(result_put(store, layout, i, &position));
-        tally(layout, &position, summary);
-        torque[i] = position.torque;
+        const Position *position = i < run->plan.solved_count ? &solved : &regenerated;
+        TRY(journal_get(run->journal, regeneration_source(&run->plan, i), run->packed));
+        position_unpack(layout, run->packed, &solved);
+        if (position == &regenerated) {
+            regeneration_apply(&run->plan, i, &solved, &regenerated);
+            regeneration_check_compare(layout, i, &regenerated, &run->check);
+        }
+        TRY(result_put(store, layout, i, position));
+        tally(layout, position, summary);
+        torque[i] = position->torque;
     }
+    TRY(regeneration_check_report(scope, &run->plan, &run->check, store));
     TRY(average_weights(scope, run->machine->spec.sweep.angles.values, layout->position_count,
                         layout->is_cycle, &weights));
     summary->torque = average_waveform(torque, 1, weights, layout->position_count);
@@ -54,25 +66,28 @@ static Status write_result(Scope *scope, const Run *run, const char *output, Run
 
 Status run_machine(Scope *scope, const Machine *machine, const RunOptions *options,
                    RunSummary *summary) {
-    const Numbers angles = machine->spec.sweep.angles;
     const size_t packed_count = position_packed_count(&machine->layout);
     Scope *job;
     Run run = {.machine = machine};
     TRY(output_check(scope, machine, options->output));
     TRY(scope_open(scope, &job));
+    TRY(machine_plan(job, machine, &run.plan));
+    regeneration_announce(job, &run.plan);
     NEW(job, run.packed, packed_count);
-    const JournalPlan plan = {options->output, output_fingerprint(machine), angles.count,
+    const JournalPlan plan = {options->output, output_fingerprint(machine), run.plan.solved_count,
                               packed_count * sizeof(double), options->resume};
     TRY(journal_open(job, &plan, &run.journal));
     *summary = (RunSummary){.resumed_count = journal_finished_count(run.journal)};
 
-    const Sweep sweep = {.count = angles.count,
-                         .angles = angles.values,
+    const Sweep sweep = {.count = run.plan.solved_count,
+                         .angles = run.plan.angles,
                          .skip = journal_finished(run.journal),
                          .threads = options->threads,
                          .receive = record,
                          .user = &run};
     Status status = sweep_solve(job, machine, &sweep);
+    if (status == STATUS_OK)
+        status = regeneration_check_begin(job, machine, &run.plan, options->threads, &run.check);
     if (status == STATUS_OK)
         status = write_result(job, &run, options->output, summary);
     if (status == STATUS_OK)

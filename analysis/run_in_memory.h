@@ -1,0 +1,8 @@
+/* A run that writes no file, for jobs that evaluate many designs. */
+#pragma once
+
+#include "analysis/machine.h"
+
+/* Solves and regenerates the case's sweep, showing no progress. The result has no potentials and
+ * no store, so it serves everything in postproc/ but field.h. It points into the machine. */
+Status run_in_memory(Scope *scope, const Machine *machine, int threads, Result *result);
