@@ -5,20 +5,21 @@
 
 #include <string.h>
 
-enum { MOST_ROUNDS = 40, WATCHED_PROBES = 8 };
-/* Each round refines the triangles that hold this much of the error. */
-static const double MARKED_FRACTION = 0.8;
+enum { MOST_ROUNDS = 40, WATCHED_PROBES = 10 };
+/* Each round refines the triangles that hold this much of the error: more while the target is far,
+ * to save rounds, and less when it is near, to save unknowns. */
+static const double MARKED_WHEN_FAR = 0.8, MARKED_WHEN_NEAR = 0.5, FAR = 5;
 
-/* Between full checks, only the worst few positions are solved. Returns whether any is skipped. */
+/* Between full checks only a few positions are solved: the worst of each stretch of the sweep.
+ * Returns whether any is skipped. */
 static bool watch_worst(Probes *probes) {
     if (probes->count <= 2 * WATCHED_PROBES)
         return false;
     memset(probes->skip, true, (size_t)probes->count);
-    for (int watched = 0; watched < WATCHED_PROBES; watched++) {
-        int worst = -1;
-        for (int i = 0; i < probes->count; i++)
-            if (probes->skip[i] && (worst < 0 || probes->error[i] > probes->error[worst]))
-                worst = i;
+    for (int stretch = 0; stretch < WATCHED_PROBES; stretch++) {
+        int worst = stretch * probes->count / WATCHED_PROBES;
+        for (int i = worst; i < (stretch + 1) * probes->count / WATCHED_PROBES; i++)
+            worst = probes->error[i] > probes->error[worst] ? i : worst;
         probes->skip[worst] = false;
     }
     return true;
@@ -57,7 +58,9 @@ static Status refine_once(Adaptation *adaptation, Scope *scratch, const Measurem
     Scope *owner;
     bool *marked;
     Drawing drawing;
-    TRY(error_indicator_mark(scratch, &measurement->indicator, MARKED_FRACTION, &marked));
+    const bool is_far = measurement->worst > FAR * adaptation->machine->spec.mesh.target;
+    TRY(error_indicator_mark(scratch, &measurement->indicator,
+                             is_far ? MARKED_WHEN_FAR : MARKED_WHEN_NEAR, &marked));
     TRY(refine_model(scratch, model, marked, &drawing));
     TRY(scope_open(adaptation->scope, &owner));
     TRY(machine_load_on(owner, adaptation->tree, &drawing, model->included, &adaptation->machine));

@@ -50,7 +50,7 @@ static Status resolve_material(Scope *scope, FileSource source, MaterialSpec *ma
     const bool is_magnet = !isnan(material->br) || !isnan(material->hc);
     if (!node->key)
         return FAIL_AT(scope, node, "each material needs a name, as in steel: {bh: M270-35A}");
-    if (!material->bh == isnan(material->mu_r))
+    if (material->bh ? !isnan(material->mu_r) : isnan(material->mu_r))
         return FAIL_AT(scope, node,
                        material->bh ? "give bh or mu_r, not both"
                                     : "needs bh (a B-H table) or mu_r");
@@ -143,7 +143,7 @@ static Status resolve_region(Scope *scope, FileSource source, Case *spec, Region
         return FAIL_AT(scope, node_find(node, "magnetisation"),
                        "must be radial_out, radial_in, an angle, or linear in theta, not '%s'",
                        region->magnetisation);
-    if (!region->phase != isnan(region->turns))
+    if (region->phase ? isnan(region->turns) : !isnan(region->turns))
         return FAIL_AT(scope, node, "a coil needs both phase and turns");
     if (region->phase && !*region->phase)
         return FAIL_AT(scope, node, "the phase's name is empty");

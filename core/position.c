@@ -5,9 +5,12 @@
 
 enum { SCALAR_COUNT = 12 };
 
+static int inductance_count(const ResultLayout *layout) {
+    return layout->has_inductance ? layout->phase_count * layout->phase_count : 0;
+}
+
 static size_t array_count(const ResultLayout *layout) {
-    const size_t phases = (size_t)layout->phase_count;
-    return phases * (2 + phases) +
+    return (size_t)(2 * layout->phase_count + inductance_count(layout)) +
            (size_t)(2 * layout->sample_count + layout->order_count + layout->mesh.node_count);
 }
 
@@ -16,7 +19,7 @@ Status position_create(Scope *scope, const ResultLayout *layout, Position *posit
     NEW(scope, position->current, array_count(layout));
     position->flux_linkage = position->current + layout->phase_count;
     position->inductance = position->flux_linkage + layout->phase_count;
-    position->br = position->inductance + layout->phase_count * layout->phase_count;
+    position->br = position->inductance + inductance_count(layout);
     position->bt = position->br + layout->sample_count;
     position->harmonic_torque = position->bt + layout->sample_count;
     position->potential = position->harmonic_torque + layout->order_count;

@@ -32,8 +32,7 @@ static void release(void *object) {
     cholmod_finish(&cholesky->common);
 }
 
-/* Threads go over positions. Those of OpenBLAS would only compete with them. */
-static void use_one_blas_thread(void) {
+void blas_use_one_thread(void) {
     void (*set_threads)(int);
     *(void **)&set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
     if (set_threads)
@@ -50,7 +49,7 @@ Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, C
     NEW(scope, cholesky->place, size);
     NEW(scope, cholesky->order, size);
     NEW(scope, cholesky->before_vertex, vertex_count + 2);
-    use_one_blas_thread();
+    blas_use_one_thread();
     cholmod_common *common = &cholesky->common;
     cholmod_start(common);
     common->print = 0;

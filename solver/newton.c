@@ -3,7 +3,9 @@
 #include "core/limits.h"
 #include "solver/vector.h"
 
-enum { MOST_LINE_STEPS = 60 };
+enum { MOST_LINE_STEPS = 60, MOST_STALLS = 4 };
+/* A squared relative error that is accepted when it will fall no further. */
+static const double ROUNDING_FLOOR = 1e-14;
 /* The line search ends when the energy's slope has fallen to this part of its first value. */
 static const double LINE_TOLERANCE = 0.1;
 /* Each step is solved to this relative error, and more closely as the solution nears. */
@@ -90,27 +92,40 @@ static void advance(Newton *newton, double t) {
                (double *)newton->iron.gradient);
 }
 
+/* The energy norm hardly sees a field in very permeable iron, so the potentials are judged too. The
+ * step is larger than the error that it leaves, and may be a few tolerances. */
+static bool step_is_small(const Newton *newton) {
+    const int size = newton->problem->unknowns.total_count;
+    return vector_peak(size, newton->step) <=
+           3 * newton->problem->spec->solver.tolerance * vector_peak(size, newton->potentials);
+}
+
 static Status iterate(Newton *newton) {
     const SolverSpec *settings = &newton->problem->spec->solver;
     const int size = newton->problem->unknowns.free_count;
-    const double squared_tolerance = settings->tolerance * settings->tolerance;
-    double previous = INFINITY;
+    double previous = INFINITY, least = INFINITY;
+    int stalls = 0;
     for (newton->iterations = 0;; newton->iterations++) {
-        const double scale = linearise(newton), enough = squared_tolerance * scale;
+        const double scale = linearise(newton),
+                     enough = settings->tolerance * settings->tolerance * scale;
         if (!isfinite(scale))
             return FAIL(newton->scope, STATUS_DIVERGED, "the field overflowed");
         const double forcing = fmin(LARGEST_FORCING, sqrt(sqrt(previous / scale)));
-        TRY(tangent_solve(&newton->tangent, newton->residual, forcing, enough / 4, newton->step));
+        TRY(tangent_solve(&newton->tangent, newton->residual, forcing,
+                          fmin(enough, previous / 25) / 4, newton->step));
         /* The Newton decrement: the square of the remaining error, in the energy norm. */
         const double descent = vector_dot(size, newton->step, newton->residual);
-        const bool at_rounding_floor = descent <= 1e3 * enough && descent > previous / 2;
-        if (descent >= 0 && (descent <= enough || at_rounding_floor)) {
+        if (!(descent >= 0 && isfinite(descent)))
+            return FAIL(newton->scope, STATUS_DIVERGED, "the equations are too ill-conditioned");
+        /* Rounding sets a floor, which extreme permeabilities raise. */
+        stalls = descent < least / 4 ? 0 : stalls + 1;
+        const bool at_floor =
+            stalls >= MOST_STALLS && descent <= fmax(enough, ROUNDING_FLOOR * scale);
+        if (at_floor || (descent <= enough && step_is_small(newton))) {
             vector_add(size, 1, newton->step, newton->potentials);
             differentiate(newton);
             return STATUS_OK;
         }
-        if (!(descent > 0 && isfinite(descent)))
-            return FAIL(newton->scope, STATUS_DIVERGED, "the equations are too ill-conditioned");
         if (newton->iterations == settings->iterations)
             return FAIL(newton->scope, STATUS_DIVERGED,
                         "the relative error is still %.1e after %d iterations; "
@@ -118,6 +133,7 @@ static Status iterate(Newton *newton) {
                         sqrt(descent / scale), settings->iterations);
         advance(newton, search_line(newton, descent));
         previous = descent;
+        least = stalls == 0 ? descent : least;
     }
 }
 

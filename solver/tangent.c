@@ -112,8 +112,10 @@ Status tangent_factor(Tangent *tangent) {
     return STATUS_OK;
 }
 
-/* Lists the triangles whose reluctivity has moved since the factorisation, and by how much. */
-static void find_drift(Tangent *tangent, double negligible) {
+/* Lists the triangles whose reluctivity has moved since the factorisation, and by how much.
+ * Returns the largest factor by which any has fallen. */
+static double find_drift(Tangent *tangent, double negligible) {
+    double softening = 1;
     const Elements *iron = &tangent->problem->iron;
     tangent->drifted_count = 0;
     for (int e = 0; e < iron->count; e++) {
@@ -122,6 +124,8 @@ static void find_drift(Tangent *tangent, double negligible) {
             const Tensor now = tangent->tensors[p], then = tangent->factored[p];
             const Tensor drift = tangent->drift[p] =
                 (Tensor){now.xx - then.xx, now.xy - then.xy, now.yy - then.yy};
+            if (then.xx + then.yy > softening * (now.xx + now.yy))
+                softening = (then.xx + then.yy) / (now.xx + now.yy);
             /* Determinant over trace is within a factor of two of the smaller eigenvalue. */
             has_moved |= (fabs(drift.xx) + fabs(drift.xy) + fabs(drift.yy)) * (now.xx + now.yy) >
                          negligible * (now.xx * now.yy - now.xy * now.xy);
@@ -129,6 +133,7 @@ static void find_drift(Tangent *tangent, double negligible) {
         tangent->drifted[tangent->drifted_count] = e;
         tangent->drifted_count += has_moved;
     }
+    return softening;
 }
 
 static Status precondition(Tangent *tangent, double *squared_error) {
@@ -144,12 +149,14 @@ static Status conjugate_gradients(Tangent *tangent, double relative, double enou
                                   double *solution) {
     const int size = tangent->problem->unknowns.free_count;
     double error, energy = 0;
+    /* Where the iron has left saturation, the factor understates the error. */
+    enough /= find_drift(tangent, relative);
     TRY(precondition(tangent, &error));
     if (error <= enough) {
         vector_copy(size, tangent->preconditioned, solution);
         return STATUS_OK;
     }
-    find_drift(tangent, relative);
+
     vector_copy(size, tangent->preconditioned, tangent->search);
     vector_copy(size, tangent->remainder, tangent->factored_image);
     for (int step = 0; step < MOST_CG_STEPS; step++) {

@@ -1,6 +1,7 @@
 /* Operations on dense vectors. */
 #pragma once
 
+#include <math.h>
 #include <string.h>
 
 static inline double vector_dot(int size, const double *a, const double *b) {
@@ -9,6 +10,13 @@ static inline double vector_dot(int size, const double *a, const double *b) {
     for (int i = 0; i < size; i++)
         sum += a[i] * b[i];
     return sum;
+}
+
+static inline double vector_peak(int size, const double *a) {
+    double peak = 0;
+    for (int i = 0; i < size; i++)
+        peak = fabs(a[i]) > peak ? fabs(a[i]) : peak;
+    return peak;
 }
 
 /* target += factor × source */
