@@ -10,14 +10,24 @@
 
 #include <math.h>
 
+static bool is_even(const Band *band, const BandCircle *circle) {
+    for (int k = 0; k < circle->count; k++)
+        if (fabs((circle->angle[k + 1] - circle->angle[k]) * circle->count / band->period - 1) >
+            0.02)
+            return false;
+    return true;
+}
+
 Status circle_spectrum_create(Scope *scope, const Band *band, const BandCircle *circle,
                               int element_order, CircleSpectrum *spectrum) {
     const int sectors = (int)lround(2 * PI / band->period);
-    *spectrum = (CircleSpectrum){.band = band,
-                                 .circle = circle,
-                                 .has_middles = element_order == 2,
-                                 .first_order = band->sign > 0 ? sectors : sectors / 2,
-                                 .order_step = sectors};
+    *spectrum =
+        (CircleSpectrum){.band = band,
+                         .circle = circle,
+                         .has_middles = element_order == 2,
+                         .is_even = is_even(band, &band->stator) && is_even(band, &band->rotor),
+                         .first_order = band->sign > 0 ? sectors : sectors / 2,
+                         .order_step = sectors};
     NEW(scope, spectrum->slope_jump, circle->count);
     NEW(scope, spectrum->curvature_jump, circle->count);
     NEW(scope, spectrum->phase_x, circle->count);
@@ -51,9 +61,10 @@ static Piece piece_of(const CircleSpectrum *spectrum, const double *potentials, 
         const BandPlace place = band_place(spectrum->band, spectrum->circle, edge);
         const double middle = place.sign * potentials[spectrum->circle->middles[place.index]];
         piece.curvature = 8 * (piece.mean - middle) / (piece.width * piece.width);
-    } else {
+    } else if (spectrum->is_even) {
         /* First-order values are better at the nodes than along the chords between them, so the
-         * edge is bent as its neighbours suggest. */
+         * edge is bent as its neighbours suggest. With uneven spacing that would bend the two
+         * circles differently, and the thin band would turn the difference into a false torque. */
         const Piece before = chord_of(spectrum, potentials, edge - 1),
                     after = chord_of(spectrum, potentials, edge + 1);
         piece.curvature =

@@ -8,7 +8,7 @@
 typedef struct {
     const Band *band;
     const BandCircle *circle;
-    bool has_middles;
+    bool has_middles, is_even;
     int first_order, order_step; /* the orders that the sector's symmetry allows */
     double *slope_jump, *curvature_jump;
     double *phase_x, *phase_y, *step_x, *step_y;

@@ -1,3 +1,4 @@
+#include "analysis/regeneration.h"
 #include "app/model_arguments.h"
 
 #include <string.h>
@@ -66,12 +67,16 @@ static Status check(Scope *scope, const Arguments *arguments, Text *out) {
     Machine *machine;
     Sheet regions, phases;
     TRY(model_arguments_load(scope, arguments, &machine));
+    RegenerationPlan plan;
+    TRY(machine_plan(scope, machine, &plan));
+    regeneration_announce(scope, &plan);
     TRY(list_regions(scope, machine, &regions));
     TRY(list_phases(scope, machine, &phases));
     if (arguments_has(arguments, "json")) {
         Json json = {.text = out};
         json_begin_object(&json, NULL);
         machine_write_json(machine, &json);
+        json_number(&json, "solved", plan.solved_count);
         sheet_write_json(&regions, &json);
         sheet_write_json(&phases, &json);
         json_string(&json, "case", machine->layout.case_yaml);
@@ -80,8 +85,11 @@ static Status check(Scope *scope, const Arguments *arguments, Text *out) {
     }
     const Numbers angles = machine->spec.sweep.angles;
     machine_write_text(machine, out);
-    text_add(out, "sweep      %d position%s, from %g° to %g°\n\n", angles.count,
+    text_add(out, "sweep      %d position%s, from %g° to %g°", angles.count,
              angles.count == 1 ? "" : "s", angles.values[0], angles.values[angles.count - 1]);
+    if (plan.solved_count < angles.count)
+        text_add(out, "; %d to solve, and the rest regenerated", plan.solved_count);
+    text_add(out, "\n\n");
     sheet_write_text(&regions, out);
     if (machine->coils.phase_count > 0) {
         text_add(out, "\n");
