@@ -1,0 +1,2 @@
+add_executable(warm_position EXCLUDE_FROM_ALL warm_position.c)
+target_link_libraries(warm_position PRIVATE engine strict_warnings)
