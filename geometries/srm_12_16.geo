@@ -13,7 +13,7 @@ DefineConstant[
   rotor_yoke = 25,
   stator_arc = 8,
   rotor_arc = 8.5,
-  coil_width = 0.8,
+  coil_width = 0.7,
 
   sectors = 4
 ];

@@ -13,7 +13,7 @@ DefineConstant[
   rotor_yoke = 20,
   stator_arc = 15,
   rotor_arc = 16,
-  coil_width = 0.8,
+  coil_width = 0.7,
 
   sectors = 4
 ];

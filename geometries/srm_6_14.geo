@@ -13,7 +13,7 @@ DefineConstant[
   rotor_yoke = 25,
   stator_arc = 9.5,
   rotor_arc = 10,
-  coil_width = 0.8,
+  coil_width = 0.7,
 
   sectors = 2
 ];

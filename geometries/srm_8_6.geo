@@ -13,7 +13,7 @@ DefineConstant[
   rotor_yoke = 15,
   stator_arc = 21,
   rotor_arc = 23,
-  coil_width = 0.8,
+  coil_width = 0.7,
 
   sectors = 2
 ];

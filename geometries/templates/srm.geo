@@ -73,39 +73,44 @@ cells = 2*stator_poles;
 Call BeginStator;
 tip = stator_arc*degree/2;
 root = tip;
-coil_tip = tip + coil_width*(cell_angle - tip);
-coil_root = coil_tip;
 If (parallel_sides)
   root = Asin(bore_radius*Sin(tip)/slot_radius);
-  coil_root = Asin(bore_radius*Sin(coil_tip)/slot_radius);
 EndIf
-face[] = {bore_radius, 0, bore_radius, tip};
-If (coil_width == 1)
-  coil_tip = cell_angle;
-  coil_root = cell_angle;
-  slot_bottom[] = {slot_radius, root, slot_radius, cell_angle};
-  face[] += {bore_radius, cell_angle};
-  air[] = {};
-Else
-  slot_bottom[] = {slot_radius, root, slot_radius, coil_root, slot_radius, cell_angle};
-  face[] += {bore_radius, coil_tip, bore_radius, cell_angle};
+coil_tip = cell_angle - (1 - coil_width)*(cell_angle - tip);
+coil_root = coil_tip;
+If (parallel_sides && coil_width < 1)
+  // The opening is measured square to the flank, from the pole's tip to the middle of the slot.
+  half_opening = bore_radius*(Cos(tip)*Tan(cell_angle) - Sin(tip));
+  coil_edge = bore_radius*Sin(tip) + coil_width*half_opening;
+  If (coil_edge >= bore_radius*Sin(cell_angle))
+    Error("the coils overlap: reduce coil_width (%g), or set it to 1 to fill the slots", coil_width);
+    Abort;
+  EndIf
+  coil_tip = Asin(coil_edge/bore_radius);
+  coil_root = Asin(coil_edge/slot_radius);
+EndIf
+
+slot_bottom[] = {slot_radius, coil_root, slot_radius, root};
+face[] = {bore_radius, 0, bore_radius, tip, bore_radius, coil_tip};
+outline[] = {slot_bottom[], bore_radius, tip, bore_radius, coil_tip};
+Call DrawPolygon;
+Physical Surface("coils") = {copies[]};
+coil_sides[] = copies[];
+
+air[] = {};
+If (coil_width < 1)
   outline[] = {bore_radius, coil_tip, slot_radius, coil_root,
                slot_radius, cell_angle, bore_radius, cell_angle};
   Call DrawPolygon;
   air[] = copies[];
+  slot_bottom[] = {slot_radius, cell_angle, slot_bottom[]};
+  face[] += {bore_radius, cell_angle};
 EndIf
 
-outline[] = {bore_radius, tip, bore_radius, 0, outer_radius, 0, outer_radius, cell_angle};
-For i In {#slot_bottom[] - 2 : 0 : -2}
-  outline[] += {slot_bottom[i], slot_bottom[i + 1]};
-EndFor
+outline[] = {bore_radius, tip, bore_radius, 0, outer_radius, 0, outer_radius, cell_angle,
+             slot_bottom[]};
 Call DrawPolygon;
 Physical Surface("stator_iron") = {copies[]};
-
-outline[] = {bore_radius, tip, slot_radius, root, slot_radius, coil_root, bore_radius, coil_tip};
-Call DrawPolygon;
-Physical Surface("coils") = {copies[]};
-coil_sides[] = copies[];
 
 Call DrawGapLayer;
 Physical Surface("stator_air") = {air[], copies[]};
