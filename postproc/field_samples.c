@@ -4,7 +4,7 @@
 #include "core/limits.h"
 #include "core/table.h"
 #include "postproc/field.h"
-#include "postproc/tables_private.h"
+#include "postproc/table_filling.h"
 
 #include <math.h>
 #include <string.h>
@@ -134,7 +134,7 @@ Status field_sample(Scope *scope, const Result *result, Points points, Sheet *sh
         {"potential", "Wb/m"}, {"region", NULL}};
     const int positions = result->layout.position_count;
     int outside = 0;
-    TRY(tables_check_size(scope, (double)positions * points.count, COUNT_OF(COLUMNS)));
+    TRY(table_check_size(scope, (double)positions * points.count, COUNT_OF(COLUMNS)));
     *sheet = (Sheet){.scope = scope, .name = "points"};
     for (int i = 0; i < COUNT_OF(COLUMNS); i++)
         sheet_column(sheet, COLUMNS[i].name, COLUMNS[i].unit);

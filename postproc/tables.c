@@ -2,51 +2,7 @@
 
 #include "core/constants.h"
 
-#include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-static const double MOST_CELLS = 3e7;
-
-Status tables_check_size(Scope *scope, double rows, int columns) {
-    if (rows * columns > MOST_CELLS)
-        return FAIL(scope, STATUS_INPUT,
-                    "the table would have %.0f rows; ask for less, such as one position with "
-                    "--angle or fewer --orders",
-                    rows);
-    return STATUS_OK;
-}
-
-Status table_column(Sheet *sheet, const char *unit, const char *format, ...) {
-    char *name;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&name, format, arguments);
-    va_end(arguments);
-    if (length < 0)
-        return FAIL(sheet->scope, STATUS_SYSTEM, "out of memory");
-    sheet_column(sheet, name, unit);
-    free(name);
-    return STATUS_OK;
-}
-
-void table_numbers(Sheet *sheet, const double *values, int count) {
-    for (int i = 0; i < count; i++)
-        sheet_number(sheet, values[i]);
-}
-
-Status table_choose(Scope *scope, const double *scores, int count, int most, bool **is_chosen) {
-    int *rising;
-    NEW(scope, *is_chosen, count);
-    TRY(period_sort(scope, scores, count, &rising));
-    for (int i = 0; i < count; i++)
-        (*is_chosen)[rising[i]] =
-            most == 0 ||
-            (i >= count - most && scores[rising[i]] > 1e-3 * scores[rising[count - 1]]);
-    return STATUS_OK;
-}
 
 static double *row_of(double *rows, int position, int width) {
     return rows ? rows + (size_t)position * (size_t)width : NULL;
@@ -112,7 +68,7 @@ static Status table_inductance(Scope *scope, const Result *result, const TableOp
         return FAIL(scope, STATUS_INPUT,
                     "%s holds no inductance; solve with --set 'outputs=[inductance]'",
                     result->path);
-    TRY(tables_check_size(scope, layout->position_count, m * m));
+    TRY(table_check_size(scope, layout->position_count, m * m));
     sheet_column(sheet, "angle", "deg");
     for (int entry = 0; entry < m * m; entry++)
         TRY(table_column(sheet, "H", "inductance_%s_%s", layout->phases[entry / m],
@@ -130,7 +86,7 @@ static Status table_gap(Scope *scope, const Result *result, const TableOptions *
     GapSeries gap;
     double *br, *bt;
     TRY(gap_require(scope, result));
-    TRY(tables_check_size(scope, (double)result->layout.position_count * samples, 4));
+    TRY(table_check_size(scope, (double)result->layout.position_count * samples, 4));
     TRY(gap_series_create(scope, &result->layout, &gap));
     NEW(scope, br, samples);
     NEW(scope, bt, samples);

@@ -26,5 +26,3 @@ Status tables_of_waves(const ForceSpectrum *spectrum, int most, Sheet *sheet);
 
 /* A view of one position of a result, which shares its arrays. */
 Result tables_one_position(const Result *result, int position);
-/* Refuses more rows than a sheet should hold. */
-Status tables_check_size(Scope *scope, double rows, int columns);

@@ -9,7 +9,7 @@ Status tables_of_waves(const ForceSpectrum *spectrum, int most, Sheet *sheet) {
     double *scores, radial = 1e-9, tangential = 1e-9;
     bool *is_chosen;
     int *rising;
-    TRY(tables_check_size(sheet->scope, most ? most : spectrum->count, 7));
+    TRY(table_check_size(sheet->scope, most ? most : spectrum->count, 7));
     NEW(sheet->scope, scores, spectrum->count);
     for (int i = 0; i < spectrum->count; i++) {
         radial = fmax(radial, fabs(spectrum->waves[i].radial));
@@ -50,7 +50,7 @@ Status table_density(Scope *scope, const Result *result, const TableOptions *opt
     const int samples = result->layout.sample_count;
     ForceDensity density;
     TRY(force_density_create(scope, result, options->frame, &density));
-    TRY(tables_check_size(scope, (double)result->layout.position_count * samples, 4));
+    TRY(table_check_size(scope, (double)result->layout.position_count * samples, 4));
     sheet_column(sheet, "angle", "deg");
     sheet_column(sheet, options->frame == FRAME_ROTOR ? "rotor_theta" : "theta", "deg");
     sheet_column(sheet, "radial", "Pa");
@@ -68,7 +68,7 @@ Status table_teeth(Scope *scope, const Result *result, const TableOptions *optio
     Teeth teeth;
     TRY(forces_on_teeth(scope, result, options->frame, options->teeth, options->first_tooth,
                         &teeth));
-    TRY(tables_check_size(scope, (double)result->layout.position_count * teeth.count, 6));
+    TRY(table_check_size(scope, (double)result->layout.position_count * teeth.count, 6));
     sheet_column(sheet, "angle", "deg");
     sheet_column(sheet, "tooth", NULL);
     sheet_column(sheet, "centre", "deg");

@@ -53,7 +53,7 @@ Status table_torque(Scope *scope, const Result *result, const TableOptions *opti
     const ResultLayout *layout = &result->layout;
     Harmonics harmonics;
     TRY(harmonics_find(scope, result, options->orders, &harmonics));
-    TRY(tables_check_size(scope, layout->position_count, harmonics.order_count));
+    TRY(table_check_size(scope, layout->position_count, harmonics.order_count));
     sheet_column(sheet, "angle", "deg");
     sheet_column(sheet, "torque", "N m");
     sheet_column(sheet, "sum", "N m");

@@ -1,6 +1,7 @@
 /* What the files that make tables share. */
 #pragma once
 
+#include "postproc/table_filling.h"
 #include "postproc/tables.h"
 
 typedef Status MakeTable(Scope *scope, const Result *result, const TableOptions *options,
@@ -8,12 +9,3 @@ typedef Status MakeTable(Scope *scope, const Result *result, const TableOptions 
 
 MakeTable table_orders, table_torque, table_time;
 MakeTable table_waves, table_density, table_teeth, table_pull;
-
-/* A column named by a format, such as "flux_linkage_%s". */
-Status table_column(Sheet *sheet, const char *unit, const char *format, ...) PRINTF_LIKE(3);
-void table_numbers(Sheet *sheet, const double *values, int count);
-#define TABLE_CELLS(sheet, ...)                                                                    \
-    table_numbers((sheet), (const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__})))
-
-/* Marks the `most` highest scores, but none under a thousandth of the top. With 0 it marks all. */
-Status table_choose(Scope *scope, const double *scores, int count, int most, bool **is_chosen);
