@@ -25,7 +25,7 @@ static void exchange_phases(const RegenerationPlan *plan, int index, const Posit
     for (int k = 0; k < m; k++) {
         target->flux_linkage[image[k]] =
             phase_sign(step, k, source, target) * source->flux_linkage[k];
-        for (int j = 0; j < m; j++)
+        for (int j = 0; j < m && plan->layout->has_inductance; j++)
             target->inductance[image[j] * m + image[k]] =
                 sign[j] * sign[k] * source->inductance[j * m + k];
     }
