@@ -77,12 +77,12 @@ static Status locate_include(Scope *scope, const char *folder, Token quoted, con
     return STATUS_OK;
 }
 
-Status geo_borrow_templates(Scope *scope, const InputFile *geo, const char **text) {
+Status geo_relocate(Scope *scope, const InputFile *geo, const char **text, bool *borrowed) {
     const char *folder, *copied = geo->bytes;
     TRY(path_place(scope, geo->path, &folder));
     TRY(path_folder(scope, folder, &folder));
     Text rewritten = {.scope = scope};
-    bool borrowed = false, quotable = true;
+    *borrowed = false;
     for (Token token = next_token((Token){geo->bytes, 0}); token.length;
          token = next_token(token)) {
         const Token quoted = next_token(token);
@@ -90,15 +90,13 @@ Status geo_borrow_templates(Scope *scope, const InputFile *geo, const char **tex
             quoted.length < 3)
             continue;
         const char *path;
-        TRY(locate_include(scope, folder, quoted, &path, &borrowed));
-        quotable = quotable && !strpbrk(path, "\"\n"); /* a .geo has no escapes */
+        TRY(locate_include(scope, folder, quoted, &path, borrowed));
+        if (strpbrk(path, "\"\n"))
+            continue; /* a .geo has no escapes, so such a path cannot be written into one */
         text_add_bytes(&rewritten, copied, (size_t)(quoted.start - copied));
         text_add(&rewritten, "\"%s\"", path);
         copied = quoted.start + quoted.length;
     }
-    *text = NULL;
-    if (!borrowed || !quotable)
-        return STATUS_OK;
     text_add(&rewritten, "%s", copied);
     return text_finish(&rewritten, text);
 }

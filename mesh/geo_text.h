@@ -12,7 +12,7 @@ typedef struct {
 /* Adds this file's uses of `name`, and offers its other names as what may have been meant. */
 void geo_find_uses(const char *geo, Nearest *name, NameUse *use);
 
-/* A copied machine file still says Include "templates/...", though no such folder lies beside it.
- * Gives its text with every such include pointed at the bundled templates and every other made
- * absolute, or NULL if it needs no help. */
-Status geo_borrow_templates(Scope *scope, const InputFile *geo, const char **text);
+/* The text with its includes made absolute, so that it can be run from any folder. A copied machine
+ * file still says Include "templates/...", though no such folder lies beside it: that then points
+ * at the bundled templates, and `borrowed` is set. */
+Status geo_relocate(Scope *scope, const InputFile *geo, const char **text, bool *borrowed);

@@ -1,5 +1,6 @@
 #include "mesh/gmsh.h"
 
+#include "core/encoding.h"
 #include "core/limits.h"
 #include "core/process.h"
 #include "core/resource.h"
@@ -19,6 +20,7 @@ typedef struct {
     Scope *scope;
     const Case *spec;
     const char *input, *output, *probe; /* absolute paths; the last two are temporary */
+    InputFile geometry;                 /* as Gmsh can read it */
     bool borrows_templates;
     ProcessOutcome outcome;
 } Session;
@@ -67,19 +69,30 @@ static Status check_is_mesh(Scope *scope, const InputFile *file) {
     return STATUS_OK;
 }
 
+/* Gmsh cannot read a byte-order mark, UTF-16, or lines that end in a bare return. */
+static Status make_plain(Scope *scope, InputFile *file, bool *changed) {
+    *changed = (unsigned char)file->bytes[0] >= 0xef ||
+               (file->size > 1 && (!file->bytes[0] || !file->bytes[1])) ||
+               (strchr(file->bytes, '\r') && !strchr(file->bytes, '\n'));
+    return *changed ? encoding_decode(scope, file, &file->bytes) : STATUS_OK;
+}
+
 static Status prepare(Session *session) {
     Scope *scope = session->scope;
-    const InputFile *geometry = &session->spec->geometry_file;
-    const char *folder, *staged = NULL;
+    InputFile *geometry = &session->geometry;
+    const bool is_geo = text_ends_with(geometry->path, ".geo");
+    const char *folder, *staged;
+    bool changed;
     TRY(folder_create_temporary(scope, &folder));
     TRY(path_absolute(scope, folder, &folder));
     TRY(path_join(scope, folder, "mesh", &session->output));
     TRY(path_place(scope, geometry->path, &session->input));
-    TRY(text_ends_with(geometry->path, ".geo") ? geo_borrow_templates(scope, geometry, &staged)
-                                               : check_is_mesh(scope, geometry));
-    session->borrows_templates = staged != NULL;
-    if (staged) {
-        TRY(path_join(scope, folder, "geometry.geo", &session->input));
+    TRY(make_plain(scope, geometry, &changed));
+    staged = geometry->bytes;
+    TRY(is_geo ? geo_relocate(scope, geometry, &staged, &session->borrows_templates)
+               : check_is_mesh(scope, geometry));
+    if (changed || session->borrows_templates) {
+        TRY(path_join(scope, folder, is_geo ? "geometry.geo" : "geometry.msh", &session->input));
         TRY(file_write_scratch(scope, session->input, staged, strlen(staged)));
     }
     return write_probe(session, folder);
@@ -199,7 +212,7 @@ static Status read_included(Scope *scope, const Session *session, IncludedFiles 
 static Status check_parameter(const Session *session, const IncludedFiles *included,
                               const Node *parameter) {
     Scope *scope = session->scope;
-    const InputFile *geometry = &session->spec->geometry_file;
+    const InputFile *geometry = &session->geometry;
     Nearest name = {.word = parameter->key};
     NameUse use = {0};
     geo_find_uses(geometry->bytes, &name, &use);
@@ -221,7 +234,7 @@ static Status check_parameter(const Session *session, const IncludedFiles *inclu
 
 Status gmsh_draw(Scope *scope, Scope *drawing_scope, const Case *spec, MeshingAid aid,
                  Drawing *drawing, IncludedFiles *included) {
-    Session session = {.spec = spec};
+    Session session = {.spec = spec, .geometry = spec->geometry_file};
     TRY(scope_open(scope, &session.scope));
     TRY(prepare(&session));
     TRY(run_mesher(&session, aid));

@@ -34,6 +34,15 @@ def test_the_opencascade_kernel_and_a_meshed_band():
     assert error_of_peak(meshed["sweep/torque"], plain["sweep/torque"]) < 1e-6
 
 
+@pytest.mark.parametrize("encoding, newline", [("utf-8-sig", "\r\n"), ("utf-16", "\n"),
+                                               ("ascii", "\r")])
+def test_a_geometry_is_read_however_it_was_saved(encoding, newline):
+    save_mesh(edited().replace("yaml", "geo"), "-order", "2")
+    for path in (Path("rings.geo"), Path("saved.msh")):
+        path.write_bytes(path.read_text().replace("\n", newline).encode(encoding))
+        assert_exact(solve(RINGS, f"geometry={path}"))
+
+
 def test_a_sector_drawn_for_another_solver():
     result = solve(HALF)
     assert_exact(result)
