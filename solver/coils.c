@@ -1,6 +1,7 @@
 #include "solver/coils.h"
 
 #include "core/limits.h"
+#include "solver/winding_placement.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -50,6 +51,8 @@ static void check_balance(Scope *scope, const Case *spec, const Coils *coils) {
 Status coils_create(Scope *scope, const Case *spec, const Mesh *mesh, Coils *coils) {
     const RegionSpec *regions = spec->regions.values;
     *coils = (Coils){0};
+    if (spec->winding.node)
+        TRY(winding_place(scope, spec, mesh, coils));
     RESIZE(scope, coils->sides, coils->side_count + spec->regions.count);
     for (const RegionSpec *region = regions; region < regions + spec->regions.count; region++) {
         const MeshGroup *group = mesh_find_group(mesh, 2, region->node->key);

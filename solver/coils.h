@@ -3,6 +3,7 @@
 
 #include "core/case.h"
 #include "mesh/mesh.h"
+#include "solver/winding.h"
 
 /* Conductors of one phase, spread evenly over some triangles. Sides may overlap. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     int side_count, phase_count;
     CoilSide *sides;
     const char **phases; /* sorted */
+    Winding winding;     /* with no slots unless the case has a `winding` */
 } Coils;
 
 /* The sides that the case's regions list, and those of its winding. */

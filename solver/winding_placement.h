@@ -3,7 +3,5 @@
 
 #include "solver/coils.h"
 
-/* Slots, and the layers in them, are recognised from the geometric surfaces of the winding's
- * regions. Only the drawn sector gets sides. */
-Status winding_place(Scope *scope, const Case *spec, const Mesh *mesh, CoilSide **sides,
-                     int *side_count);
+/* Sets the coils' winding and their first sides. Only the drawn sector gets sides. */
+Status winding_place(Scope *scope, const Case *spec, const Mesh *mesh, Coils *coils);
