@@ -7,7 +7,7 @@
 //   slots, poles
 //   outer_radius, bore_radius, shaft_radius
 //   gap                        the bore is fixed, and the rotor's radius follows
-//   barriers                   per pole
+//   barriers                   per pole, 1 to 4
 //   barrier_thickness          of the flat middles
 //   barrier_tip, rib           the width of a wing's end, and the iron beyond it
 // For each barrier i it may also give these; their defaults are below:
@@ -32,8 +32,8 @@ If (poles < 4 || Fmod(poles, 2) != 0)
   Error("poles (%g) must be an even number, 4 or more", poles);
   Abort;
 EndIf
-If (barriers < 1 || barriers != Round(barriers))
-  Error("barriers (%g) must be a whole number, 1 or more", barriers);
+If (barriers < 1 || barriers > 4 || barriers != Round(barriers))
+  Error("barriers (%g) must be 1, 2, 3 or 4", barriers);
   Abort;
 EndIf
 end_radius = rotor_radius - rib;
@@ -43,12 +43,18 @@ If (rib <= 0 || barrier_tip <= 0 || shaft_radius <= 0 || shaft_radius >= end_rad
   Abort;
 EndIf
 
+For i In {barriers + 1 : 4}
+  If (Exists(barrier_angle~{i}) || Exists(machaon_angle~{i}))
+    Warning("the angle of barrier %g is not used, since barriers is %g", i, barriers);
+  EndIf
+EndFor
+
 // By default the ends are evenly spaced round the rotor, and the middles along the pole's axis.
 machaon = 0;
-For i In {1 : barriers}
+For i In {1 : 4}
   DefineConstant[ barrier_angle~{i} = 180/poles*i/(barriers + 0.5) ];
   DefineConstant[ machaon_angle~{i} = barrier_angle~{i} ];
-  machaon = machaon || machaon_angle~{i} != barrier_angle~{i};
+  machaon = machaon || (i <= barriers && machaon_angle~{i} != barrier_angle~{i});
   top = 0.9*end_radius*Cos(Max(barrier_angle_1, machaon_angle_1)*degree);
   DefineConstant[
     barrier_radius~{i} = top - (i - 1)*(top - shaft_radius)/barriers,
@@ -59,10 +65,15 @@ For i In {1 : barriers}
     barrier_width~{i} = 1.2*(barrier_radius~{i} - barrier_thickness~{i})*Tan(narrower)
   ];
 EndFor
+angles[] = {barrier_angle_1, barrier_angle_2, barrier_angle_3, barrier_angle_4};
+other_angles[] = {machaon_angle_1, machaon_angle_2, machaon_angle_3, machaon_angle_4};
+radii[] = {barrier_radius_1, barrier_radius_2, barrier_radius_3, barrier_radius_4};
+widths[] = {barrier_width_1, barrier_width_2, barrier_width_3, barrier_width_4};
+thicknesses[] = {barrier_thickness_1, barrier_thickness_2, barrier_thickness_3, barrier_thickness_4};
 
-largest_size = 0.09*outer_radius;
-face_size = 2.2*gap;
-corner_size = 0.9*gap;
+largest_size = outer_radius/12;
+face_size = 1.8*gap;
+corner_size = gap/2;
 If (slotless)
   Call DrawSlotlessStator;
 Else
@@ -96,7 +107,6 @@ Physical Surface("rotor_air") = {air[]};
 Physical Surface("shaft") = {shaft[]};
 Physical Curve("band_rotor") = {band_curves[]};
 
-refine[] = {rotor_radius, 0, cell_angle, face_size, 0.6};
-Call Refine;
+Call RefineGap;
 
 Call EndMachine;

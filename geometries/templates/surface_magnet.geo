@@ -32,9 +32,9 @@ If (magnet_arc <= 0 || magnet_arc > 1)
   Abort;
 EndIf
 
-largest_size = 0.09*outer_radius;
-face_size = 0.02*bore_radius;
-corner_size = face_size/3;
+largest_size = outer_radius/12;
+face_size = Min(1.7*gap, 0.025*bore_radius);
+corner_size = face_size/10;
 Call DrawSlottedStator;
 
 // The rotor, from the middle of a magnet to half way to the next
@@ -78,9 +78,8 @@ If (!outer_rotor)
   Call DrawShaft;
 EndIf
 
-refine[] = {rotor_radius, 0, cell_angle, face_size, 0.6};
-Call Refine;
-refine[] = {rotor_radius, edge, edge, corner_size, 0.6};
+Call RefineGap;
+refine[] = {rotor_radius, edge, edge, corner_size, 1.2};
 Call Refine;
 
 Call EndMachine;

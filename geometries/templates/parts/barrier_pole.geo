@@ -49,7 +49,7 @@ Macro DrawHalfPole
     Else
       iron[] += copies[];
     EndIf
-    refine[] = {rotor_radius - rib/2, Min(near, far), Max(near, far), Min(corner_size, rib), 0.6};
+    refine[] = {rotor_radius - rib/2, Min(near, far), Max(near, far), Min(gap, rib)/2, 1.2};
     Call Refine;
   EndFor
 
@@ -64,18 +64,18 @@ Macro DrawHalfPole
   air[] += copies[];
 Return
 
-// Works out the corners of barrier i.
+// Works out the corners of barrier i, from the template's lists of dimensions.
 Macro ShapeBarrier
-  end_angle = (second ? machaon_angle~{i} : barrier_angle~{i})*degree;
+  end_angle = (second ? other_angles[i - 1] : angles[i - 1])*degree;
   end_near = end_angle - barrier_tip/2/end_radius;
   end_far = end_angle + barrier_tip/2/end_radius;
-  u_out = barrier_radius~{i};
-  u_in = u_out - barrier_thickness~{i};
-  v_flat = barrier_width~{i}/2;
+  u_out = radii[i - 1];
+  u_in = u_out - thicknesses[i - 1];
+  v_flat = widths[i - 1]/2;
   // The wing's outer edge. Its inner edge starts from a mitred knee, to keep the thickness.
   wing_u = end_radius*Cos(end_near) - u_out;
   wing_v = end_radius*Sin(end_near) - v_flat;
-  v_knee = v_flat + barrier_thickness~{i}*Tan(Atan2(wing_u, wing_v)/2);
+  v_knee = v_flat + thicknesses[i - 1]*Tan(Atan2(wing_u, wing_v)/2);
 Return
 
 Macro CheckBarrier

@@ -140,6 +140,14 @@ Macro Refine
                 "Sqrt((", across, ")^2 + Max(0, ", before, ", ", after, ")^2)");
 Return
 
+// Sizes the part's face all round, to face_size, and its circle of the band more finely.
+Macro RefineGap
+  refine[] = {face[0], 0, cell_angle, face_size, 1.2};
+  Call Refine;
+  refine[] = {band_radius, 0, cell_angle, 0.6*face_size, 8};
+  Call Refine;
+Return
+
 // Ends the stator or the rotor: its elements take the least of the sizes that were asked for.
 Macro EndPart
   field = newf;

@@ -71,11 +71,10 @@ Macro DrawSlottedStator
     Call DrawShaft;
   EndIf
 
-  refine[] = {bore_radius, 0, cell_angle, face_size, 0.6};
+  Call RefineGap;
+  refine[] = {bore_radius, tip, tip, corner_size, 1.2};
   Call Refine;
-  refine[] = {bore_radius, tip, tip, corner_size, 0.6};
-  Call Refine;
-  refine[] = {slot_radius, root, root, tooth_width/4, 0.6};
+  refine[] = {slot_radius, root, root, tooth_width/8, 1.2};
   Call Refine;
 Return
 
@@ -106,8 +105,7 @@ Macro DrawSlotlessStator
   Physical Surface("stator_air") = {copies[]};
   Physical Curve("band_stator") = {band_curves[]};
 
-  refine[] = {bore_radius, 0, cell_angle, face_size, 0.8};
-  Call Refine;
-  refine[] = {bore_radius, edge, cell_angle, corner_size, 0.8};
+  Call RefineGap;
+  refine[] = {bore_radius, edge, cell_angle, corner_size, 1.2};
   Call Refine;
 Return
