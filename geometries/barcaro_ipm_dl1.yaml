@@ -28,6 +28,7 @@ band: {stator: band_stator, rotor: band_rotor}
 winding:
   regions: coils
   slots: 12
+  poles: 10
   layers: 2
   turns: 59
   teeth: [A, -A, -B, B, C, -C, 0, 0, 0, 0, 0, 0]

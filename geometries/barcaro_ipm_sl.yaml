@@ -24,6 +24,7 @@ sector: {count: 2, sign: -1}
 winding:
   regions: coils
   slots: 12
+  poles: 10
   layers: 1
   turns: 118
   teeth: [A, 0, -B, 0, C, 0, -A, 0, B, 0, -C, 0]

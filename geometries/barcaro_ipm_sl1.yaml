@@ -28,6 +28,7 @@ band: {stator: band_stator, rotor: band_rotor}
 winding:
   regions: coils
   slots: 12
+  poles: 10
   layers: 1
   turns: 118
   teeth: [A, 0, -B, 0, C, 0, 0, 0, 0, 0, 0, 0]

@@ -19,6 +19,7 @@ sector: {count: 2, sign: -1}
 winding:
   regions: coils
   slots: 12
+  poles: 10
   layers: 2
   turns: 59
   teeth: [A, -A, -B, B, C, -C, -A, A, B, -B, -C, C]

@@ -19,10 +19,3 @@ DefineConstant[
   sectors = 2
 ];
 Include "templates/srm.geo";
-
-Physical Surface("coils") -= {coil_sides[]};
-Physical Surface("A_plus") = {coil_sides[{0, 5}]};
-Physical Surface("B_plus") = {coil_sides[1]};
-Physical Surface("B_minus") = {coil_sides[2]};
-Physical Surface("C_minus") = {coil_sides[3]};
-Physical Surface("C_plus") = {coil_sides[4]};

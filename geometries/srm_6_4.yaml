@@ -3,7 +3,7 @@ geometry: srm_6_4.geo
 unit: mm
 depth: 91.5
 materials:
-  steel: {bh: M270-35A}
+  steel: {bh: M270-35A}           # assumed, as is the current
 regions:
   stator_iron: {material: steel}
   rotor_iron: {material: steel}
@@ -11,11 +11,12 @@ regions:
   rotor_air: {material: air}
   interpoles: {material: air}
   shaft: {material: air}
-  A_plus: {phase: A, turns: 132}
-  B_plus: {phase: B, turns: 66}
-  B_minus: {phase: B, turns: -66}
-  C_plus: {phase: C, turns: 66}
-  C_minus: {phase: C, turns: -66}
+winding:
+  regions: coils
+  slots: 6
+  layers: 2
+  turns: 66                       # of each coil
+  teeth: [A, -B, C, -A, B, -C]    # counter-clockwise from +x; positive drives flux outwards
 boundaries: {outer: zero}
 band: {stator: band_stator, rotor: band_rotor}
 sector: {count: 2, sign: -1}

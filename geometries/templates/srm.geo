@@ -95,7 +95,6 @@ face[] = {bore_radius, 0, bore_radius, tip, bore_radius, coil_tip};
 outline[] = {slot_bottom[], bore_radius, tip, bore_radius, coil_tip};
 Call DrawPolygon;
 Physical Surface("coils") = {copies[]};
-coil_sides[] = copies[];
 
 air[] = {};
 If (coil_width < 1)
