@@ -5,7 +5,8 @@
 #include "validation/benchmark.h"
 #include "validation/published.h"
 
-#define MILLIHENRY 1e-3 /* H */
+#define MILLIHENRY 1e-3                   /* H */
+#define ABDEL_AZIZ_STEEL "{bh: M270-35A}" /* assumed, wherever the iron saturates */
 
 extern const AnalyticalModel MODEL_ABDEL_AZIZ, MODEL_ABDEL_AZIZ_SIZING;
 extern const Benchmark BENCHMARK_ABDEL_AZIZ_TUBES, BENCHMARK_ABDEL_AZIZ_SIZING,

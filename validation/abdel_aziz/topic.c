@@ -3,8 +3,8 @@
 #include "validation/abdel_aziz/abdel_aziz.h"
 
 static const AnalyticalModel *const MODELS[] = {&MODEL_ABDEL_AZIZ, &MODEL_ABDEL_AZIZ_SIZING, NULL};
-static const Benchmark *const BENCHMARKS[] = {&BENCHMARK_ABDEL_AZIZ_TUBES,
-                                              &BENCHMARK_ABDEL_AZIZ_SIZING, NULL};
+static const Benchmark *const BENCHMARKS[] = {
+    &BENCHMARK_ABDEL_AZIZ_TUBES, &BENCHMARK_ABDEL_AZIZ_SIZING, &BENCHMARK_ABDEL_AZIZ_FE, NULL};
 
 const Topic TOPIC_ABDEL_AZIZ = {
     .name = "abdel_aziz",

@@ -2,8 +2,13 @@
 
 #include "validation/ma/ma.h"
 
+const MaCase MA_CASES[MA_WINDING_COUNT] = {{"DLC", "geometries/ma_12_8.yaml"},
+                                           {"DLMC", "geometries/ma_12_8_dlmc.yaml"},
+                                           {"SLC", "geometries/ma_12_8_slc.yaml"},
+                                           {"SLMC", "geometries/ma_12_8_slmc.yaml"}};
+
 static const AnalyticalModel *const MODELS[] = {&MODEL_MA, NULL};
-static const Benchmark *const BENCHMARKS[] = {NULL};
+static const Benchmark *const BENCHMARKS[] = {&BENCHMARK_MA_FIELD, &BENCHMARK_MA_TORQUE, NULL};
 
 const Topic TOPIC_MA = {
     .name = "ma",
