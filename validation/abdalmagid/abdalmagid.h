@@ -2,6 +2,7 @@
  * Equation numbers in this folder are the paper's. */
 #pragma once
 
+#include "validation/abdalmagid/waves.h"
 #include "validation/benchmark.h"
 #include "validation/published.h"
 
@@ -11,6 +12,7 @@ extern const Benchmark BENCHMARK_ABDALMAGID_RULES, BENCHMARK_ABDALMAGID_FE;
 /* What the model says of one machine. */
 typedef struct {
     const char *name; /* such as "6/4" */
+    const char *case_file; /* the bundled machine with these poles */
     ModelOutputs outputs;
     Sheet orders;
 } Rules;
@@ -18,3 +20,9 @@ typedef struct {
 /* For the poles on a row of one of the paper's tables. */
 Status abdalmagid_rules(Scope *scope, const AnalyticalModel *model, const Published *table, int row,
                         Rules *rules);
+
+/* One machine's force spectrum in one frame, and the errors of the shorter ways to it. */
+typedef struct {
+    WaveSpectrum revolution, period;
+    WaveSpectrum period_error, stroke_error, regenerated_error;
+} Spectra;

@@ -16,6 +16,7 @@ Status abdalmagid_rules(Scope *scope, const AnalyticalModel *model, const Publis
     const char *stator = published_text(table, row, "stator_poles");
     const char *rotor = published_text(table, row, "rotor_poles");
     TRY(text_format(scope, &rules->name, "%s/%s", stator, rotor));
+    TRY(text_format(scope, &rules->case_file, "geometries/srm_%s_%s.yaml", stator, rotor));
     TRY(text_format(scope, &yaml, "{stator_poles: %s, rotor_poles: %s, terms: 12}", stator, rotor));
     TRY(model_read_yaml(scope, model, yaml, &input));
     TRY(model_evaluate(scope, model, input, &rules->outputs));

@@ -2,6 +2,7 @@
  * Equation numbers in this folder are the paper's. */
 #pragma once
 
+#include "postproc/harmonics.h"
 #include "validation/benchmark.h"
 
 /* Double or single layer; conventional or mutually coupled. */
@@ -18,3 +19,10 @@ typedef struct {
 extern const MaCase MA_CASES[MA_WINDING_COUNT];
 
 enum { MA_ORDERS = 50 }; /* as many as the paper sums */
+
+/* One winding's FE torque over one period of its ripple. */
+typedef struct {
+    MaWinding winding;
+    Result result;
+    Harmonics harmonics;
+} MaTorques;

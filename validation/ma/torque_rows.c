@@ -2,14 +2,13 @@
 #include "validation/ma/ma.h"
 
 #include "core/constants.h"
-#include "postproc/average.h"
 #include "validation/published.h"
 #include "validation/solve.h"
 
 #include <string.h>
 
 /* Every order's torque repeats after 15 degrees, a sixth of the electrical cycle. */
-enum { POSITIONS = 30 };
+enum { STEPS = 30 };
 static const double PERIOD = 15;
 
 /* A table of shares in per cent, and how closely it holds, in points. */
@@ -24,53 +23,18 @@ static const ShareSource INDEPENDENT = {
     "Independent FE", "reference/dsrm_12_8_shares.csv", "fe_mean_pct", "fe_ripple_pct", 0.5, 2};
 static const double TORQUE_TOLERANCE = 0.01;
 
-typedef struct {
-    MaWinding winding;
-    Result result;
-    double *weights;
-    double sum[POSITIONS]; /* over the orders up to MA_ORDERS */
-    Waveform summed, whole;
-} Torques;
-
-static Status solve(Scope *scope, const Validation *validation, MaWinding winding,
-                    Torques *torques) {
-    *torques = (Torques){.winding = winding};
-    Result *result = &torques->result;
-    TRY(validation_solve(scope, validation, MA_CASES[winding].case_file, result,
-                         "sweep={from: 0, to: %g, count: %d}", PERIOD - PERIOD / POSITIONS,
-                         POSITIONS));
-    TRY(average_weights(scope, result->angle, POSITIONS, true, &torques->weights));
-    for (int i = 0; i < POSITIONS; i++)
-        for (int order = 1; order <= MA_ORDERS; order++)
-            torques->sum[i] += result->harmonic_torque[i * result->layout.order_count + order - 1];
-    torques->summed = average_waveform(torques->sum, 1, torques->weights, POSITIONS);
-    torques->whole = average_waveform(result->torque, 1, torques->weights, POSITIONS);
-    return STATUS_OK;
+static Status solve(Scope *scope, const Validation *validation, MaWinding winding, MaTorques *torques) {
+    torques->winding = winding;
+    TRY(validation_solve(scope, validation, MA_CASES[winding].case_file, &torques->result,
+                         "sweep={from: 0, to: %g, count: %d}", PERIOD, STEPS + 1));
+    return harmonics_find(scope, &torques->result, MA_ORDERS, &torques->harmonics);
 }
 
-static double mean_torque(const Torques *torques, int order) {
-    const Result *result = &torques->result;
-    return average_waveform(result->harmonic_torque + order - 1, result->layout.order_count,
-                            torques->weights, POSITIONS)
-        .mean;
+static const Harmonic *harmonic(const MaTorques *torques, int order) {
+    return &torques->harmonics.orders[order - 1];
 }
 
-static double mean_share(const Torques *torques, int order) {
-    return 100 * mean_torque(torques, order) / torques->summed.mean;
-}
-
-/* Eq 23: how much of the ripple goes when the order is left out. */
-static double ripple_share(const Torques *torques, int order) {
-    const Result *result = &torques->result;
-    double rest[POSITIONS];
-    for (int i = 0; i < POSITIONS; i++)
-        rest[i] =
-            torques->sum[i] - result->harmonic_torque[i * result->layout.order_count + order - 1];
-    const Waveform without = average_waveform(rest, 1, torques->weights, POSITIONS);
-    return 100 * (1 - without.ripple / torques->summed.ripple);
-}
-
-static Status compare_shares(Scope *scope, Validation *validation, const Torques *torques,
+static Status compare_shares(Scope *scope, Validation *validation, const MaTorques *torques,
                              const ShareSource *source) {
     const char *name = MA_CASES[torques->winding].name;
     Published table;
@@ -85,9 +49,9 @@ static Status compare_shares(Scope *scope, Validation *validation, const Torques
                         MA_ORDERS);
         const int order = (int)number;
         const Row mean = {"%", published_number(&table, line, source->mean_heading),
-                          mean_share(torques, order), .tolerance = source->mean_tolerance};
+                          harmonic(torques, order)->mean_share, .tolerance = source->mean_tolerance};
         const Row ripple = {"%", published_number(&table, line, source->ripple_heading),
-                            ripple_share(torques, order), .tolerance = source->ripple_tolerance};
+                            harmonic(torques, order)->ripple_share, .tolerance = source->ripple_tolerance};
         TRY(validation_row(validation, mean, "%s, %s: order %d's share of the mean", source->name,
                            name, order));
         TRY(validation_row(validation, ripple, "%s, %s: order %d's share of the ripple",
@@ -101,11 +65,11 @@ static Status compare_shares(Scope *scope, Validation *validation, const Torques
                           "Table V, %s: shares of the mean with the printed sign", name);
 }
 
-static Status compare_main_orders(Scope *scope, Validation *validation, const Torques *torques) {
+static Status compare_main_orders(Scope *scope, Validation *validation, const MaTorques *torques) {
     int driving = 1, braking = 1;
     for (int order = 2; order <= MA_ORDERS; order++) {
-        driving = mean_torque(torques, order) > mean_torque(torques, driving) ? order : driving;
-        braking = mean_torque(torques, order) < mean_torque(torques, braking) ? order : braking;
+        driving = harmonic(torques, order)->mean_torque > harmonic(torques, driving)->mean_torque ? order : driving;
+        braking = harmonic(torques, order)->mean_torque < harmonic(torques, braking)->mean_torque ? order : braking;
     }
     Published paper;
     const int line = (int)torques->winding;
@@ -118,14 +82,14 @@ static Status compare_main_orders(Scope *scope, Validation *validation, const To
         "Table VI, %s: the order that brakes most", MA_CASES[line].name);
 }
 
-static Status compare_totals(Scope *scope, Validation *validation, const Torques *torques) {
+static Status compare_totals(Scope *scope, Validation *validation, const MaTorques *torques) {
     const struct {
         const char *name, *heading, *unit;
         double value;
-    } totals[] = {{"mean torque", "Tmean_all_Nm", "N m", torques->whole.mean},
-                  {"ripple", "ripple_all_pct", "%", torques->whole.ripple_percent},
-                  {"mean torque of orders 1-50", "Tmean_n50_Nm", "N m", torques->summed.mean},
-                  {"ripple of orders 1-50", "ripple_n50_pct", "%", torques->summed.ripple_percent}};
+    } totals[] = {{"mean torque", "Tmean_all_Nm", "N m", torques->harmonics.whole.mean},
+                  {"ripple", "ripple_all_pct", "%", torques->harmonics.whole.ripple_percent},
+                  {"mean torque of orders 1-50", "Tmean_n50_Nm", "N m", torques->harmonics.sum.mean},
+                  {"ripple of orders 1-50", "ripple_n50_pct", "%", torques->harmonics.sum.ripple_percent}};
     Published table;
     const int line = (int)torques->winding;
     TRY(published_read(scope, "reference/dsrm_12_8_torque.csv", &table));
@@ -139,7 +103,7 @@ static Status compare_totals(Scope *scope, Validation *validation, const Torques
 }
 
 static Status run(Scope *scope, Validation *validation) {
-    Torques torques[MA_WINDING_COUNT];
+    MaTorques torques[MA_WINDING_COUNT];
     for (MaWinding winding = 0; winding < MA_WINDING_COUNT; winding++) {
         TRY(solve(scope, validation, winding, &torques[winding]));
         TRY(compare_shares(scope, validation, &torques[winding], &PAPER));
