@@ -31,12 +31,13 @@ static double one_barrier_torque(double angle, double ratio, double magnet, doub
     return MU0 * diameter * diameter * 0.04 / gap * (a * potential - b * magnet * ratio) * current;
 }
 
+/* The thesis measures from phase A's axis, at -30°, to the d axis, at 45°. */
 static void one_barrier_follows_the_closed_form(void **state) {
     BarrierMachine machine;
     const BarrierNetwork *network =
         solve(*state, "{barriers: [{angle: 33, length: 50, magnet_width: 5, br: -1.1}]}", &machine);
     for (int i = 0; i < 10; i++)
-        assert_near(barrier_torque(network, 0.07 * i),
+        assert_near(barrier_torque(network, 0.07 * i - 75 * DEGREE),
                     one_barrier_torque(33 * DEGREE, 3.0 / 50, 1.1 * 5e-3 / MU0, 0.07 * i), 1e-10);
 }
 
@@ -76,7 +77,7 @@ static void torque_and_tooth_flux_follow_from_the_gap_field(void **state) {
     const BarrierNetwork *network = solve(*state, MACHAON, &machine);
     const int per_tooth = 1000, count = machine.slots * per_tooth;
     const double rotor_angle = 3.5 * DEGREE, step = 2 * PI / count;
-    const double start = barrier_tooth_angle(&machine, 0) - PI / machine.slots;
+    const double start = -PI / machine.slots;
     double torque = 0, net_flux = 0, tooth_flux = 0;
     for (int i = 0; i < count; i++) {
         const double theta = start + i * step;
@@ -105,7 +106,7 @@ static void teeth_lie_between_the_conductors(void **state) {
     for (int i = 0; i < COUNT_OF(WINDINGS); i++) {
         BarrierMachine machine;
         const BarrierNetwork *network = solve(*state, WINDINGS[i], &machine);
-        const double middle = barrier_tooth_angle(&machine, 1), reach = PI / (2 * machine.slots);
+        const double middle = 2 * PI / machine.slots, reach = PI / (2 * machine.slots);
         assert_near(barrier_gap_point(network, 0.1, middle - reach).stator_potential,
                     barrier_gap_point(network, 0.1, middle + reach).stator_potential,
                     0.02 * machine.slot_current);

@@ -64,7 +64,7 @@ static const Key KEYS[] = {
     MODEL_COUNT(Input, harmonics, "61", 1000,
                 "the highest harmonic of the electrical loading, in cycles per pole pair"),
     {KEY(Input, rotor_angle, KEY_NUMBER), .fallback = "0",
-     .help = "of the table `field`: degrees from the axis of phase A to the d axis"},
+     .help = "of the table `field`: degrees; at 0 the barriers of a pole are centred on tooth 0"},
     {0}};
 
 static Status read_barriers(Scope *scope, const Input *input, Entries entries, BarrierSet *set) {

@@ -2,7 +2,7 @@
  * rotor's potential at the gap is the sum of the drops of the barriers that span that point, and
  * the flux through a barrier is the gap flux over its span. For barrier j,
  *
- *     (l/t)_j drop_j + (D/2g) Σ_k overlap(j, k) drop_k = (D/2g) ∫_j U_s dθ ∓ magnet_flux_j / μ0.
+ *     (l/t)_j drop_j + (D/2g) Σ_k overlap(j, k) drop_k = (D/2g) ∫_j U_s dθ ± magnet_flux_j / μ0.
  *
  * The matrix does not depend on the rotor angle, so it is solved once for each harmonic of U_s. */
 #include "validation/barcaro/network.h"
@@ -17,7 +17,7 @@
 /* The part of the rotor surface that one barrier cuts off. A floating core is one more span, which
  * covers the pole pair and lets no flux through. */
 typedef struct {
-    double centre, half_angle; /* from the d axis */
+    double centre, half_angle; /* from the first pole's axis */
     double permeance;          /* length over thickness */
     double magnet;             /* A */
 } Span;
@@ -66,14 +66,13 @@ static Status list_spans(Scope *scope, BarrierNetwork *network) {
             const double length =
                 barrier->length > 0 ? barrier->length : machine->diameter * barrier->angle;
             network->spans[network->span_count++] =
-                (Span){.centre = (pole + 0.5) * pole_pitch,
+                (Span){.centre = pole * pole_pitch,
                        .half_angle = barrier->angle,
                        .permeance = length / barrier->thickness,
-                       .magnet = (pole == 0 ? -1 : 1) * barrier->magnet_flux / MU0};
+                       .magnet = (pole == 0 ? 1 : -1) * barrier->magnet_flux / MU0};
         }
     if (machine->floating_core)
-        network->spans[network->span_count++] =
-            (Span){.centre = pole_pitch / 2, .half_angle = pole_pitch};
+        network->spans[network->span_count++] = (Span){.half_angle = pole_pitch};
     return STATUS_OK;
 }
 
@@ -114,7 +113,7 @@ static void load_spans(BarrierNetwork *network) {
 
 /* Spans of the two poles lie half a period apart, where every harmonic has changed sign. */
 static double pole_sign(const BarrierNetwork *network, int span) {
-    return network->spans[span].centre * network->machine->pole_pairs < PI ? 1 : -1;
+    return network->spans[span].centre == 0 ? 1 : -1;
 }
 
 static Status solve_drops(Scope *scope, BarrierNetwork *network) {
@@ -156,21 +155,20 @@ Status barrier_network_solve(Scope *scope, const BarrierMachine *machine,
     return solve_drops(scope, network);
 }
 
-/* exp(i (ν p θ - p rotor_angle - α)) at a stator angle θ: its first term, and the ratio of each
- * term to the one before. On the q axis its argument is λ_ν of eq. 3.15. */
+/* The phasor of each harmonic of eq. 3.1 at a stator angle θ: the first term, and the ratio of each
+ * term to the one before. On a pole's axis its argument is λ_ν of eq. 3.15, up to a half turn. */
 typedef struct {
     double complex first, ratio;
 } Phases;
 
 static Phases phases_at(const BarrierNetwork *network, double rotor_angle, double theta) {
-    const int pole_pairs = network->machine->pole_pairs;
-    const double first =
-        pole_pairs * (order_of(network, 0) * theta - rotor_angle) - network->machine->current_angle;
-    return (Phases){cexp(I * first), cexp(I * (6 * pole_pairs * theta))};
-}
-
-static Phases phases_on_q_axis(const BarrierNetwork *network, double rotor_angle) {
-    return phases_at(network, rotor_angle, rotor_angle + PI / (2 * network->machine->pole_pairs));
+    const BarrierMachine *machine = network->machine;
+    const double phase_axis =
+        (barrier_slots_per_belt(machine) - machine->pitch) * PI / machine->slots;
+    const double place = machine->pole_pairs * (theta - phase_axis);
+    const double current =
+        machine->pole_pairs * (rotor_angle - phase_axis) + PI / 2 + machine->current_angle;
+    return (Phases){cexp(I * (order_of(network, 0) * place - current)), cexp(I * (6 * place))};
 }
 
 static double complex sum_series(const BarrierNetwork *network, const double *series,
@@ -182,19 +180,20 @@ static double complex sum_series(const BarrierNetwork *network, const double *se
 }
 
 /* A span's drop, times its pole_sign. */
-static double signed_drop(const BarrierNetwork *network, int span, Phases q_axis) {
+static double signed_drop(const BarrierNetwork *network, int span, Phases on_axis) {
     const double *drops = drops_of(network, span);
-    return creal(sum_series(network, drops, q_axis)) + drops[network->term_count];
+    return creal(sum_series(network, drops, on_axis)) + drops[network->term_count];
 }
 
 /* Eq. 3.19, with the integral taken span by span. */
 double barrier_torque(const BarrierNetwork *network, double rotor_angle) {
     const BarrierMachine *machine = network->machine;
-    const Phases q_axis = phases_on_q_axis(network, rotor_angle);
+    const Phases on_axis = phases_at(network, rotor_angle, rotor_angle);
     double integral = 0;
     for (int j = 0; j < network->span_count; j++)
-        integral += signed_drop(network, j, q_axis) *
-                    cimag(sum_series(network, &network->currents[j * network->term_count], q_axis));
+        integral +=
+            signed_drop(network, j, on_axis) *
+            cimag(sum_series(network, &network->currents[j * network->term_count], on_axis));
     return -MU0 * machine->diameter * machine->diameter * machine->depth / (4 * machine->gap) *
            machine->pole_pairs * integral;
 }
@@ -202,10 +201,10 @@ double barrier_torque(const BarrierNetwork *network, double rotor_angle) {
 /* The mean of the rotor's potential between the stator angles theta - half and theta + half. */
 static double mean_rotor_potential(const BarrierNetwork *network, double rotor_angle, double theta,
                                    double half) {
-    const Phases q_axis = phases_on_q_axis(network, rotor_angle);
+    const Phases on_axis = phases_at(network, rotor_angle, rotor_angle);
     double integral = 0;
     for (int j = 0; j < network->span_count; j++)
-        integral += pole_sign(network, j) * signed_drop(network, j, q_axis) *
+        integral += pole_sign(network, j) * signed_drop(network, j, on_axis) *
                     overlap(network, &network->spans[j], theta - rotor_angle, half);
     return integral / (2 * half);
 }
@@ -218,15 +217,9 @@ BarrierGapPoint barrier_gap_point(const BarrierNetwork *network, double rotor_an
     return (BarrierGapPoint){stator, rotor, MU0 * (rotor - stator) / network->machine->gap};
 }
 
-/* The belt of phase A's positive conductors in one layer is centred half a coil from its axis. */
-double barrier_tooth_angle(const BarrierMachine *machine, int tooth) {
-    const int half_pitches = 2 * tooth + (machine->pitch + barrier_slots_per_belt(machine)) % 2;
-    return half_pitches * PI / machine->slots;
-}
-
 double barrier_tooth_flux_density(const BarrierNetwork *network, double rotor_angle, int tooth) {
     const BarrierMachine *machine = network->machine;
-    const double theta = barrier_tooth_angle(machine, tooth), half = PI / machine->slots;
+    const double theta = 2 * PI * tooth / machine->slots, half = PI / machine->slots;
     const double *integral = network->potential_integral;
     const double stator =
         cimag(sum_series(network, integral, phases_at(network, rotor_angle, theta + half)) -

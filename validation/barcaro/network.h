@@ -1,9 +1,10 @@
 /* Barcaro's magnetic network of a flux-barrier rotor in a slotless stator (chapter 3), for any
  * number of barriers. docs/barcaro.md derives it.
  *
- * Everything is SI, and angles are mechanical radians unless they say otherwise. Stator angles
- * start at the axis of phase A. The rotor angle is that of the d axis, the iron path between two
- * sets of barriers. */
+ * Everything is SI, and angles are mechanical radians unless they say otherwise. The frame is that
+ * of the bundled machines, not the thesis's: tooth 0 lies on +x, and phase A's positive conductors
+ * start in the slot after it. At rotor angle 0 the middle of the first pole's barriers, the -q
+ * axis, lies on +x too; the d axis is half a pole further on. */
 #pragma once
 
 #include "core/scope.h"
@@ -50,7 +51,6 @@ typedef struct {
 } BarrierGapPoint;
 
 BarrierGapPoint barrier_gap_point(const BarrierNetwork *network, double rotor_angle, double theta);
-/* The stator angle of a tooth's middle. Teeth count counter-clockwise, from any whole number. */
-double barrier_tooth_angle(const BarrierMachine *machine, int tooth);
-/* The flux of one slot pitch over the tooth's width (eq. 5.1), in T. */
+/* The flux of one slot pitch over the tooth's width (eq. 5.1), in T. Teeth count counter-clockwise.
+ */
 double barrier_tooth_flux_density(const BarrierNetwork *network, double rotor_angle, int tooth);
