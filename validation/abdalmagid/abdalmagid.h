@@ -11,7 +11,7 @@ extern const Benchmark BENCHMARK_ABDALMAGID_RULES, BENCHMARK_ABDALMAGID_FE;
 
 /* What the model says of one machine. */
 typedef struct {
-    const char *name; /* such as "6/4" */
+    const char *name;      /* such as "6/4" */
     const char *case_file; /* the bundled machine with these poles */
     ModelOutputs outputs;
     Sheet orders;

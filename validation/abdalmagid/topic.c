@@ -3,7 +3,8 @@
 #include "validation/abdalmagid/abdalmagid.h"
 
 static const AnalyticalModel *const MODELS[] = {&MODEL_ABDALMAGID, NULL};
-static const Benchmark *const BENCHMARKS[] = {&BENCHMARK_ABDALMAGID_RULES, &BENCHMARK_ABDALMAGID_FE, NULL};
+static const Benchmark *const BENCHMARKS[] = {&BENCHMARK_ABDALMAGID_RULES, &BENCHMARK_ABDALMAGID_FE,
+                                              NULL};
 
 const Topic TOPIC_ABDALMAGID = {
     .name = "abdalmagid",

@@ -15,7 +15,8 @@ Status gap_waves_find(Scope *scope, const Result *result, Frame frame, GapWaves 
     TRY(force_density_create(scope, result, frame, &density));
     for (int i = 0; i < waves->position_count; i++) {
         force_density_load(&density, i);
-        fft_analyse(density.gap.fft, frame == FRAME_STATOR ? density.radial : density.tangential, series);
+        fft_analyse(density.gap.fft, frame == FRAME_STATOR ? density.radial : density.tangential,
+                    series);
         memcpy(waves->terms[i], series, sizeof waves->terms[i]);
     }
     return STATUS_OK;
@@ -81,7 +82,8 @@ Status wave_spectrum_of_result(Scope *scope, const Result *result, Frame frame,
     for (int u = 0; u < spectrum->temporal_count; u++)
         for (int v = -MOST_SPATIAL; v <= MOST_SPATIAL; v++) {
             const ForceWave wave = force_spectrum_wave(&found, u, v);
-            spectrum->amplitude[u][MOST_SPATIAL + v] = fabs(frame == FRAME_STATOR ? wave.radial : wave.tangential);
+            spectrum->amplitude[u][MOST_SPATIAL + v] =
+                fabs(frame == FRAME_STATOR ? wave.radial : wave.tangential);
         }
     return STATUS_OK;
 }
@@ -101,6 +103,7 @@ Status wave_spectrum_errors(Scope *scope, const WaveSpectrum *spectrum,
     for (int u = 0; u < reference->temporal_count; u++)
         for (int i = 0; i < SPATIAL_COUNT; i++)
             if (reference->amplitude[u][i] >= least)
-                errors->amplitude[u][i] = 100 * fabs(spectrum->amplitude[u][i] / reference->amplitude[u][i] - 1);
+                errors->amplitude[u][i] =
+                    100 * fabs(spectrum->amplitude[u][i] / reference->amplitude[u][i] - 1);
     return STATUS_OK;
 }

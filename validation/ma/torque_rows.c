@@ -23,7 +23,8 @@ static const ShareSource INDEPENDENT = {
     "Independent FE", "reference/dsrm_12_8_shares.csv", "fe_mean_pct", "fe_ripple_pct", 0.5, 2};
 static const double TORQUE_TOLERANCE = 0.01;
 
-static Status solve(Scope *scope, const Validation *validation, MaWinding winding, MaTorques *torques) {
+static Status solve(Scope *scope, const Validation *validation, MaWinding winding,
+                    MaTorques *torques) {
     torques->winding = winding;
     TRY(validation_solve(scope, validation, MA_CASES[winding].case_file, &torques->result,
                          "sweep={from: 0, to: %g, count: %d}", PERIOD, STEPS + 1));
@@ -49,9 +50,11 @@ static Status compare_shares(Scope *scope, Validation *validation, const MaTorqu
                         MA_ORDERS);
         const int order = (int)number;
         const Row mean = {"%", published_number(&table, line, source->mean_heading),
-                          harmonic(torques, order)->mean_share, .tolerance = source->mean_tolerance};
+                          harmonic(torques, order)->mean_share,
+                          .tolerance = source->mean_tolerance};
         const Row ripple = {"%", published_number(&table, line, source->ripple_heading),
-                            harmonic(torques, order)->ripple_share, .tolerance = source->ripple_tolerance};
+                            harmonic(torques, order)->ripple_share,
+                            .tolerance = source->ripple_tolerance};
         TRY(validation_row(validation, mean, "%s, %s: order %d's share of the mean", source->name,
                            name, order));
         TRY(validation_row(validation, ripple, "%s, %s: order %d's share of the ripple",
@@ -68,8 +71,12 @@ static Status compare_shares(Scope *scope, Validation *validation, const MaTorqu
 static Status compare_main_orders(Scope *scope, Validation *validation, const MaTorques *torques) {
     int driving = 1, braking = 1;
     for (int order = 2; order <= MA_ORDERS; order++) {
-        driving = harmonic(torques, order)->mean_torque > harmonic(torques, driving)->mean_torque ? order : driving;
-        braking = harmonic(torques, order)->mean_torque < harmonic(torques, braking)->mean_torque ? order : braking;
+        driving = harmonic(torques, order)->mean_torque > harmonic(torques, driving)->mean_torque
+                      ? order
+                      : driving;
+        braking = harmonic(torques, order)->mean_torque < harmonic(torques, braking)->mean_torque
+                      ? order
+                      : braking;
     }
     Published paper;
     const int line = (int)torques->winding;
@@ -86,10 +93,11 @@ static Status compare_totals(Scope *scope, Validation *validation, const MaTorqu
     const struct {
         const char *name, *heading, *unit;
         double value;
-    } totals[] = {{"mean torque", "Tmean_all_Nm", "N m", torques->harmonics.whole.mean},
-                  {"ripple", "ripple_all_pct", "%", torques->harmonics.whole.ripple_percent},
-                  {"mean torque of orders 1-50", "Tmean_n50_Nm", "N m", torques->harmonics.sum.mean},
-                  {"ripple of orders 1-50", "ripple_n50_pct", "%", torques->harmonics.sum.ripple_percent}};
+    } totals[] = {
+        {"mean torque", "Tmean_all_Nm", "N m", torques->harmonics.whole.mean},
+        {"ripple", "ripple_all_pct", "%", torques->harmonics.whole.ripple_percent},
+        {"mean torque of orders 1-50", "Tmean_n50_Nm", "N m", torques->harmonics.sum.mean},
+        {"ripple of orders 1-50", "ripple_n50_pct", "%", torques->harmonics.sum.ripple_percent}};
     Published table;
     const int line = (int)torques->winding;
     TRY(published_read(scope, "reference/dsrm_12_8_torque.csv", &table));
