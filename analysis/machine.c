@@ -2,6 +2,8 @@
 
 #include "core/case_archive.h"
 #include "postproc/airgap.h"
+#include "solver/d_axis.h"
+#include "solver/plausibility.h"
 
 static RegionKind kind_of(const Case *spec, const RegionSpec *region) {
     const MaterialSpec *material = case_material(spec, region);
@@ -95,6 +97,12 @@ Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
     TRY(coils_create(scope, spec, &machine->model.mesh, &machine->coils));
     TRY(excitation_create(scope, spec, &machine->coils, &machine->excitation));
     TRY(problem_create(scope, spec, &machine->model, &machine->coils, &machine->problem));
+    if (!drawing) {
+        TRY(warn_of_sector_sign(scope, spec, &machine->model));
+        warn_of_sequence(scope, &machine->model, &machine->coils, &machine->excitation);
+    }
+    if (spec->excitation.type == EXCITATION_DQ)
+        TRY(d_axis_find(scope, &machine->problem, &machine->coils, &machine->excitation));
     return lay_out(scope, machine);
 }
 

@@ -4,6 +4,7 @@
 #include "analysis/regeneration.h"
 #include "analysis/sweep.h"
 #include "core/journal.h"
+#include "solver/vector.h"
 
 typedef struct {
     const Machine *machine;
@@ -53,6 +54,8 @@ static Status write_result(Scope *scope, Run *run, const char *output, RunSummar
         }
         TRY(result_put(store, layout, i, position));
         tally(layout, position, summary);
+        if (i == 0)
+            vector_copy(layout->phase_count, position->flux_linkage, summary->flux_linkage);
         torque[i] = position->torque;
     }
     TRY(regeneration_check_report(scope, &run->plan, &run->check, store));
@@ -78,6 +81,7 @@ Status run_machine(Scope *scope, const Machine *machine, const RunOptions *optio
                               packed_count * sizeof(double), options->resume};
     TRY(journal_open(job, &plan, &run.journal));
     *summary = (RunSummary){.resumed_count = journal_finished_count(run.journal)};
+    NEW(scope, summary->flux_linkage, machine->layout.phase_count);
 
     const Sweep sweep = {.count = run.plan.solved_count,
                          .angles = run.plan.angles,

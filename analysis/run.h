@@ -15,6 +15,7 @@ typedef struct {
     int resumed_count;
     int iterations; /* in all */
     Waveform torque;
+    double *flux_linkage; /* of each phase at the first position */
     double peak_force, peak_flux_linkage, peak_b, beyond_table;
 } RunSummary;
 

@@ -61,6 +61,10 @@ void machine_write_text(const Machine *machine, Text *out) {
         text_add(out, ", 1/%d of the machine, %speriodic", sector->count,
                  sector->sign < 0 ? "anti" : "");
     text_add(out, "\n");
+    if (machine->spec.excitation.type == EXCITATION_DQ)
+        text_add(out, "d axis     of %s, on the first phase's axis at rotor angle %.3f°\n",
+                 machine->problem.has_fixed_sources ? "the magnets" : "highest inductance",
+                 excitation_aligned_angle(&machine->excitation));
 }
 
 void machine_write_json(const Machine *machine, Json *json) {
@@ -74,6 +78,8 @@ void machine_write_json(const Machine *machine, Json *json) {
     json_number(json, "triangles", model->mesh.triangle_count);
     json_number(json, "unknowns", machine->layout.unknown_count);
     json_number(json, "positions", machine->layout.position_count);
+    if (machine->spec.excitation.type == EXCITATION_DQ)
+        json_number(json, "d_axis", excitation_aligned_angle(&machine->excitation));
 }
 
 void text_add_shell_word(Text *out, const char *word) {

@@ -110,7 +110,7 @@ static const Key EXCITATION_KEYS[] = {
     {KEY(ExcitationSpec, phases, KEY_NAMES),
      .help = "sine, pulse, dq: the phases that are fed, in sequence; all of them if left out"},
     {KEY(ExcitationSpec, lags, KEY_NUMBERS),
-     .help = "each phase's lag in electrical degrees, in place of 360 k / m"},
+     .help = "each phase's lag in electrical degrees, in place of 360 k / m or the winding's own"},
     {KEY(ExcitationSpec, file, KEY_NODE),
      .help = "table: a column of angles, and one for each phase"},
     {0}};

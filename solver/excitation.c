@@ -29,6 +29,7 @@ static Status feed(Scope *scope, const Coils *coils, const Node *node, const cha
     if (excitation->is_fed[*phase])
         return FAIL_AT(scope, node, "phase '%s' is given twice", name);
     excitation->is_fed[*phase] = true;
+    excitation->fed_count++;
     return STATUS_OK;
 }
 
@@ -41,6 +42,17 @@ static Status read_constant(Scope *scope, const Coils *coils, Excitation *excita
             TRY(schema_number(scope, entry, &excitation->amplitude[phase]));
         }
     return STATUS_OK;
+}
+
+/* A winding from the star of slots knows its phases' axes. Listed phases keep even steps. */
+static double usual_lag(const ExcitationSpec *spec, const Winding *winding, Names names, int k) {
+    const bool follows_winding =
+        winding->lags &&
+        (spec->type == EXCITATION_DQ || (spec->type == EXCITATION_SINE && !spec->phases.values));
+    for (int w = 0; follows_winding && w < winding->phase_count; w++)
+        if (strcmp(winding->phases[w], names.values[k]) == 0)
+            return winding->lags[w];
+    return 360.0 * k / names.count;
 }
 
 static Status read_sequence(Scope *scope, const Coils *coils, Excitation *excitation) {
@@ -56,8 +68,20 @@ static Status read_sequence(Scope *scope, const Coils *coils, Excitation *excita
         int phase;
         TRY(feed(scope, coils, node_find(spec->node, "phases"), names.values[k], excitation,
                  &phase));
-        excitation->lag[phase] = spec->lags.values ? spec->lags.values[k] : 360.0 * k / names.count;
+        excitation->lag[phase] =
+            spec->lags.values ? spec->lags.values[k] : usual_lag(spec, &coils->winding, names, k);
     }
+    return STATUS_OK;
+}
+
+/* Park's transform separates d from q only when the phases make no backward wave. */
+static Status check_balance(Scope *scope, const Excitation *excitation) {
+    double complex backward = 0;
+    for (int k = 0; k < excitation->phase_count; k++)
+        backward += excitation->is_fed[k] ? cexp(2 * I * excitation->lag[k] * DEGREE) : 0;
+    if (cabs(backward) > 1e-3)
+        return FAIL_AT(scope, excitation->spec->node,
+                       "id and iq need a balanced set of phases; two phases need lags: [0, 90]");
     return STATUS_OK;
 }
 
@@ -177,7 +201,8 @@ Status excitation_create(Scope *scope, const Case *spec, const Coils *coils,
     case EXCITATION_TABLE:
         return read_table(scope, spec, coils, excitation);
     case EXCITATION_DQ:
-        return FAIL_AT(scope, spec->excitation.node, "type dq is not supported");
+        TRY(read_sequence(scope, coils, excitation));
+        return check_balance(scope, excitation);
     default:
         return read_sequence(scope, coils, excitation);
     }
@@ -213,8 +238,42 @@ static double interpolate(const Excitation *excitation, int phase, double degree
            share * column[high % excitation->row_count * excitation->phase_count];
 }
 
+/* The d axis as phase k sees it. */
+static double complex d_axis_from(const Excitation *excitation, int k, double degrees) {
+    return cexp(
+        I * DEGREE *
+        fmod(excitation->spec->cycles * degrees + excitation->d_axis - excitation->lag[k], 360));
+}
+
+double complex excitation_to_dq(const Excitation *excitation, double degrees,
+                                const double *values) {
+    double complex sum = 0;
+    for (int k = 0; k < excitation->phase_count; k++)
+        sum += excitation->is_fed[k] ? values[k] * conj(d_axis_from(excitation, k, degrees)) : 0;
+    return 2 * sum / excitation->fed_count;
+}
+
+void excitation_from_dq(const Excitation *excitation, double degrees, double complex vector,
+                        double *values) {
+    for (int k = 0; k < excitation->phase_count; k++)
+        values[k] = excitation->is_fed[k] ? creal(vector * d_axis_from(excitation, k, degrees)) : 0;
+}
+
+double excitation_aligned_angle(const Excitation *excitation) {
+    int first = 0;
+    while (!excitation->is_fed[first])
+        first++;
+    /* An axis that is a rounding short of a whole cycle is shown as 0. */
+    return fmax(fmod(excitation->lag[first] - excitation->d_axis + 1080.01, 360) - 0.01, 0) /
+           excitation->spec->cycles;
+}
+
 void excitation_currents(const Excitation *excitation, double degrees, double *currents) {
     const ExcitationSpec *spec = excitation->spec;
+    if (spec->type == EXCITATION_DQ) {
+        excitation_from_dq(excitation, degrees, CMPLX(spec->id, spec->iq), currents);
+        return;
+    }
     for (int k = 0; k < excitation->phase_count; k++) {
         if (!excitation->is_fed[k])
             currents[k] = 0;

@@ -60,6 +60,9 @@ static void write_text(const Machine *machine, const RunOptions *options, const 
             text_add(out, " (%.1f %%)", torque->ripple_percent);
         text_add(out, "\n");
     }
+    for (int k = 0; k < machine->layout.phase_count && positions == 1; k++)
+        text_add(out, "%-11sphase %s %.5g Wb\n", k ? "" : "linkage", machine->layout.phases[k],
+                 summary->flux_linkage[k]);
     if (machine->estimate.present)
         write_estimate_text(machine, summary, out);
     text_add(out, "peak B     %.3g T", summary->peak_b);
