@@ -41,6 +41,18 @@ int sheet_row_count(const Sheet *sheet) {
     return sheet->column_count && !sheet->failed ? sheet->cell_count / sheet->column_count : 0;
 }
 
+int sheet_find_column(const Sheet *sheet, const char *name) {
+    for (int column = 0; column < sheet->column_count && !sheet->failed; column++)
+        if (strcmp(sheet->columns[column].name, name) == 0)
+            return column;
+    return -1;
+}
+
+double sheet_value(const Sheet *sheet, int row, const char *column) {
+    const int index = sheet_find_column(sheet, column);
+    return index < 0 ? NAN : sheet->cells[row * sheet->column_count + index].number;
+}
+
 enum { ROW_OF_NAMES = -2, ROW_OF_UNITS = -1, DIGITS_SIZE = 32 };
 
 static const char *shown(const Sheet *sheet, int row, int column, char digits[DIGITS_SIZE]) {

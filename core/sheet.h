@@ -30,6 +30,9 @@ void sheet_column(Sheet *sheet, const char *name, const char *unit);
 void sheet_number(Sheet *sheet, double value);
 void sheet_text(Sheet *sheet, const char *text);
 int sheet_row_count(const Sheet *sheet);
+/* -1, and NaN, when there is no such column. */
+int sheet_find_column(const Sheet *sheet, const char *name);
+double sheet_value(const Sheet *sheet, int row, const char *column);
 
 void sheet_write_text(const Sheet *sheet, Text *text);
 /* Headings are "name (unit)". Text that a spreadsheet would run as a formula gets a leading '. */

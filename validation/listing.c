@@ -1,6 +1,7 @@
 #include "validation/listing.h"
 
 #include "core/constants.h"
+#include "postproc/html.h"
 #include "validation/topic.h"
 
 #include <float.h>
@@ -119,11 +120,6 @@ static void add_markdown(Text *out, const char *string) {
         text_add(out, "%s%c", strchr("|*<\\", *string) ? "\\" : "", *string);
 }
 
-static void add_html(Text *out, const char *string) {
-    for (; *string; string++)
-        text_add(out, strchr("<>&\"", *string) ? "&#%d;" : "%c", *string);
-}
-
 static void add_cell(const Sheet *sheet, int index, void (*add_text)(Text *, const char *),
                      Text *out) {
     const SheetCell *cell = &sheet->cells[index];
@@ -166,31 +162,25 @@ Status listing_write_markdown(const Validation *validation, Text *out) {
     return STATUS_OK;
 }
 
-static void add_element(Text *out, const char *tag, const char *content) {
-    text_add(out, "<%s>", tag);
-    add_html(out, content);
-    text_add(out, "</%s>\n", tag);
-}
-
 static void write_html_figures(const Validation *validation, const char *benchmark, Text *out) {
     for (int i = 0; i < validation->figure_count; i++) {
         const ReportFigure *figure = &validation->figures[i];
         if (strcmp(figure->benchmark, benchmark) != 0)
             continue;
         text_add(out, "<figure><img src=\"");
-        add_html(out, figure->file);
+        html_add_text(out, figure->file);
         text_add(out, "\" alt=\"");
-        add_html(out, figure->caption);
+        html_add_text(out, figure->caption);
         text_add(out, "\">\n");
-        add_element(out, "figcaption", figure->caption);
+        html_add_element(out, "figcaption", figure->caption);
         text_add(out, "</figure>\n");
     }
 }
 
 static void write_html_section(const Validation *validation, const Section *section, Text *out) {
     const Sheet *sheet = &section->sheet;
-    add_element(out, "h2", section->benchmark->name);
-    add_element(out, "p", section->benchmark->summary);
+    html_add_element(out, "h2", section->benchmark->name);
+    html_add_element(out, "p", section->benchmark->summary);
     text_add(out, "<table>\n<tr>");
     for (int i = 0; i < sheet->column_count; i++)
         text_add(out, "<th%s>%s", sheet->cells[i].text ? "" : " class=number",
@@ -202,32 +192,19 @@ static void write_html_section(const Validation *validation, const Section *sect
                  !text       ? "number"
                  : is_status ? text
                              : "text");
-        add_cell(sheet, i, add_html, out);
+        add_cell(sheet, i, html_add_text, out);
     }
     text_add(out, "\n</table>\n<ol>\n");
     for (int i = 0; i < section->remark_count; i++)
-        add_element(out, "li", section->remarks[i]);
+        html_add_element(out, "li", section->remarks[i]);
     text_add(out, "</ol>\n");
     write_html_figures(validation, section->benchmark->name, out);
 }
 
-static const char PAGE_HEAD[] =
-    "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
-    "<meta name=viewport content=\"width=device-width\">\n<title>fesolve validation</title>\n"
-    "<style>\n"
-    "body { font: 15px/1.4 system-ui, sans-serif; max-width: 76em; margin: auto; padding: 1em }\n"
-    "table { border-collapse: collapse; font-variant-numeric: tabular-nums }\n"
-    "th, td { padding: 0.1em 0.7em; border-bottom: 1px solid #ddd; text-align: left }\n"
-    ".number { text-align: right; white-space: nowrap }\n"
-    ".pass { color: #17692f } .differs { color: #8a5a00 } .fail { color: #fff; background: #b00 }\n"
-    "figure { display: inline-block; vertical-align: top; width: 36em; max-width: 100%; "
-    "margin: 1em 1em 1em 0 }\n"
-    "img { width: 100% }\n"
-    "</style>\n<h1>fesolve " FESOLVE_VERSION ": validation</h1>\n";
-
 Status listing_write_report(const Validation *validation) {
     Text page = {.scope = validation->scope};
-    text_add(&page, "%s<p>", PAGE_HEAD);
+    TRY(html_begin(&page, "fesolve " FESOLVE_VERSION ": validation"));
+    text_add(&page, "<p>");
     write_totals(validation, &page);
     text_add(&page,
              " A row passes when its difference is within its tolerance; 1 stands for a true "
@@ -235,8 +212,8 @@ Status listing_write_report(const Validation *validation) {
     TRY(write_sections(validation, write_html_section, &page));
     text_add(&page, "<h2>Sources</h2>\n<dl>\n");
     for (const Topic *const *topic = TOPICS; *topic; topic++) {
-        add_element(&page, "dt", (*topic)->name);
-        add_element(&page, "dd", (*topic)->citation);
+        html_add_element(&page, "dt", (*topic)->name);
+        html_add_element(&page, "dd", (*topic)->citation);
     }
     text_add(&page, "</dl>\n</html>\n");
 

@@ -82,10 +82,3 @@ Status model_table(Scope *scope, const AnalyticalModel *model, const void *input
             return refuse_overflow(scope, model, sheet->columns[i % sheet->column_count].name);
     return STATUS_OK;
 }
-
-double model_cell(const Sheet *sheet, int row, const char *column) {
-    for (int i = 0; i < sheet->column_count; i++)
-        if (strcmp(sheet->columns[i].name, column) == 0)
-            return sheet->cells[row * sheet->column_count + i].number;
-    return NAN;
-}

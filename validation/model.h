@@ -66,5 +66,3 @@ Status model_evaluate(Scope *scope, const AnalyticalModel *model, const void *in
                       ModelOutputs *outputs);
 Status model_table(Scope *scope, const AnalyticalModel *model, const void *input, const char *name,
                    Sheet *sheet);
-/* A number of a table, by its column's name; NaN when there is no such column. */
-double model_cell(const Sheet *sheet, int row, const char *column);

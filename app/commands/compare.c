@@ -1,6 +1,9 @@
+#include "app/document_output.h"
 #include "app/result_arguments.h"
 #include "app/sheet_output.h"
+#include "postproc/compare_figures.h"
 #include "postproc/compare_tables.h"
+#include "postproc/gnuplot.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -151,6 +154,21 @@ static Status write_table(Scope *scope, const Arguments *arguments, const Job *j
     return STATUS_OK;
 }
 
+static Status draw(Scope *scope, const Arguments *arguments, const Job *job) {
+    const char *figure = arguments_text(arguments, "figure");
+    Document document = {.scope = scope};
+    Sheet *errors;
+    TRY(text_format(scope, &document.title, "%s against %s", job->other.path, job->reference.path));
+    TRY(document_table(&document, "errors", "Errors", "", &errors));
+    comparison_list_errors(&job->comparison, true, errors);
+    TRY(comparison_add_figures(&job->comparison, path_name(job->reference.path),
+                               path_name(job->other.path), &document));
+    if (figure)
+        TRY(gnuplot_save(scope, document.charts[job->comparison.worst - job->comparison.matches],
+                         figure));
+    return document_save(arguments, &document);
+}
+
 static Status run(Scope *scope, const Arguments *arguments, Text *out) {
     const char *table = arguments_text(arguments, "table");
     Job job = {0};
@@ -165,6 +183,7 @@ static Status run(Scope *scope, const Arguments *arguments, Text *out) {
     else
         TRY(arguments_has(arguments, "json") ? write_json(scope, &job, out)
                                              : write_text(scope, &job, out));
+    TRY(draw(scope, arguments, &job));
     if (passes(&job))
         return STATUS_OK;
     return FAIL(scope, STATUS_MISSED,
@@ -182,6 +201,9 @@ static const Option OPTIONS[] = {
     {"table", "NAME", "print one whole table: errors, harmonics or points", 0},
     {"csv", NULL, "print CSV, of errors unless --table names another", 0},
     OPTION_JSON,
+    {"figure", "FILE", "save the overlay of the worst quantity, as .svg, .pdf or .png", 0},
+    {"report", "PAGE.html", "write the errors and every overlay as one page", 0},
+    OPTIONS_FIGURES,
     {0}};
 
 const Command COMMAND_COMPARE = {

@@ -71,8 +71,8 @@ static double stray_wave(const Rules *rules, Frame frame, const WaveSpectrum *sp
     for (int v = -MOST_SPATIAL; v <= MOST_SPATIAL; v++) {
         int allowed = -1; /* the temporal orders that exist are this, modulo the strokes */
         for (int row = 0; row < sheet_row_count(&rules->orders); row++)
-            if (model_cell(&rules->orders, row, "spatial_order") == v)
-                allowed = modulo((int)model_cell(&rules->orders, row, heading), strokes);
+            if (sheet_value(&rules->orders, row, "spatial_order") == v)
+                allowed = modulo((int)sheet_value(&rules->orders, row, heading), strokes);
         for (int u = 0; u < spectrum->temporal_count; u++)
             if (u % strokes != allowed)
                 stray = fmax(stray, spectrum->amplitude[u][MOST_SPATIAL + v]);

@@ -25,7 +25,7 @@ Status abdalmagid_rules(Scope *scope, const AnalyticalModel *model, const Publis
 
 static bool has_wave(const Sheet *orders, const char *heading, double k, double order) {
     for (int row = 0; row < sheet_row_count(orders); row++)
-        if (model_cell(orders, row, "k") == k && model_cell(orders, row, heading) == order)
+        if (sheet_value(orders, row, "k") == k && sheet_value(orders, row, heading) == order)
             return true;
     return false;
 }
@@ -34,8 +34,8 @@ static bool has_wave(const Sheet *orders, const char *heading, double k, double 
 static int common_divisor(const Sheet *orders, const char *heading, double k) {
     int divisor = 0;
     for (int row = 0; row < sheet_row_count(orders); row++)
-        if (isnan(k) || model_cell(orders, row, "k") == k)
-            divisor = gcd(divisor, (int)model_cell(orders, row, heading));
+        if (isnan(k) || sheet_value(orders, row, "k") == k)
+            divisor = gcd(divisor, (int)sheet_value(orders, row, heading));
     return divisor;
 }
 

@@ -47,8 +47,8 @@ static Status run_model(Scope *scope, const AnalyticalModel *model, Comparison *
     TRY(model_table(scope, model, input, "spectrum", &br));
     TRY(model_table(scope, model, input, "mmf_spectrum", &mmf));
     for (int order = 1; order <= MA_ORDERS; order++) {
-        comparison->br[order] = model_cell(&br, order - 1, "br");
-        comparison->mmf[order] = model_cell(&mmf, order - 1, "mmf");
+        comparison->br[order] = sheet_value(&br, order - 1, "br");
+        comparison->mmf[order] = sheet_value(&mmf, order - 1, "mmf");
     }
     return STATUS_OK;
 }
