@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 Status benchmark_run(const Benchmark *benchmark, Validation *validation) {
     Scope *scope;
@@ -67,7 +68,9 @@ Status validation_figure(Validation *validation, const char *file, const char *c
     TRY(keep(validation, &file));
     TRY(keep(validation, &caption));
     RESIZE(validation->scope, validation->figures, validation->figure_count + 1);
-    validation->figures[validation->figure_count++] =
-        (ReportFigure){validation->benchmark->name, file, caption};
+    int at = validation->figure_count++; /* kept in the order of their numbers */
+    for (; at > 0 && strverscmp(validation->figures[at - 1].file, file) > 0; at--)
+        validation->figures[at] = validation->figures[at - 1];
+    validation->figures[at] = (ReportFigure){validation->benchmark->name, file, caption};
     return path_join(validation->scope, validation->report, file, path);
 }

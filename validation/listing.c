@@ -181,6 +181,7 @@ static void write_html_section(const Validation *validation, const Section *sect
     const Sheet *sheet = &section->sheet;
     html_add_element(out, "h2", section->benchmark->name);
     html_add_element(out, "p", section->benchmark->summary);
+    write_html_figures(validation, section->benchmark->name, out);
     text_add(out, "<table>\n<tr>");
     for (int i = 0; i < sheet->column_count; i++)
         text_add(out, "<th%s>%s", sheet->cells[i].text ? "" : " class=number",
@@ -198,7 +199,6 @@ static void write_html_section(const Validation *validation, const Section *sect
     for (int i = 0; i < section->remark_count; i++)
         html_add_element(out, "li", section->remarks[i]);
     text_add(out, "</ol>\n");
-    write_html_figures(validation, section->benchmark->name, out);
 }
 
 Status listing_write_report(const Validation *validation) {

@@ -93,8 +93,6 @@ static Status run_model(Scope *scope, const Arguments *arguments, const Analytic
 }
 
 static Status run(Scope *scope, const Arguments *arguments, Text *out) {
-    if (arguments_has(arguments, "csv") && arguments_has(arguments, "json"))
-        return FAIL(scope, STATUS_INPUT, "give --csv or --json, not both");
     if (arguments->operands.count == 0) {
         if (arguments_has(arguments, "keys") || arguments_has(arguments, "set") ||
             arguments_has(arguments, "table"))

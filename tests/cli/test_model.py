@@ -1,11 +1,11 @@
-"""`fesolve model`: the models of Ma, Abdel-Aziz and Abdalmagid, away from their papers' numbers."""
+"""`fesolve model`: the analytical models, away from their papers' numbers."""
 from math import gcd
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from support import MU0, fesolve, fesolve_json, refusal, sets
+from support import GEOMETRIES, MU0, ROOT, fesolve, fesolve_json, refusal, sets
 
 
 def outputs(model, *assignments):
@@ -19,7 +19,8 @@ def columns(model, table, *assignments):
 
 def test_every_model_is_listed_and_describes_itself():
     names = [row["name"] for row in fesolve_json("model")["models"]]
-    assert {"ma", "abdel_aziz", "abdel_aziz_sizing", "abdalmagid"} <= set(names)
+    assert {"ma", "abdel_aziz", "abdel_aziz_sizing", "hu_zuo", "barcaro",
+            "abdalmagid"} <= set(names)
     for name in names:
         assert "`" in fesolve("model", name, "--keys").stdout
 
@@ -42,6 +43,8 @@ def test_set_overrides_the_file():
     (["abdel_aziz", "--set", "rotor_arc=45"], "overlap"),
     (["abdel_aziz", "--set", "rotor_yoke=30"], "room for the poles"),
     (["abdel_aziz", "--set", "rotor_poles=5"], "even"),
+    (["abdel_aziz", "--set", "rotor_poles=8"], "two phases"),
+    (["abdel_aziz", "--set", "mu_r=0.5"], "at least 1"),
     (["abdel_aziz_sizing", "--set", "torque=0.1"], "no room"),
     (["abdalmagid", "--set", "rotor_poles=12"], "multiple of stator_poles"),
     (["--keys"], "name a model"),
@@ -92,6 +95,11 @@ def test_sizing_scales_as_the_cube_root_of_torque():
     assert outputs("abdel_aziz_sizing", "torque=208")["depth"] == pytest.approx(0.315, rel=1e-4)
 
 
+@pytest.mark.parametrize("arc, words", [(10, "cannot start"), (40, "overlap")])
+def test_sizing_warns_of_arcs_that_break_its_rules(arc, words):
+    assert words in fesolve("model", "abdel_aziz_sizing", "--set", f"stator_arc={arc}").stderr
+
+
 @pytest.mark.parametrize("stator, rotor", [(6, 4), (6, 14), (12, 16), (8, 6), (10, 14), (9, 6)])
 def test_abdalmagid_orders_are_those_of_a_toy_machine(stator, rotor):
     """Each tooth pulls by a lopsided function of its angle to the rotor's poles."""
@@ -112,3 +120,27 @@ def test_abdalmagid_orders_are_those_of_a_toy_machine(stator, rotor):
     rules = outputs("abdalmagid", *keys)
     steps = [round(rules[name] * count / 360) for name in ("stroke", "stator_shift")]
     assert np.roll(force, steps, (0, 1)) == pytest.approx(force)
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("case, changes, model, keys, rms_percent", [
+    (GEOMETRIES / "ma_12_8.yaml", ["parameters.gap=0.8", "sweep={angles: [7]}"],
+     "ma", ["gap=0.8", "rotor_angle=7"], {"field": 6, "spectrum": 3}),
+    (GEOMETRIES / "abdel_aziz_1_screened.yaml", ["depth=100", "sweep={angles: [30]}"],
+     "abdel_aziz", ["depth=100", "current=10"], {"flux_linkage": 3}),
+    (ROOT / "validation/data/reference/srm_6_4.yaml",
+     ["materials.steel={mu_r: 1000}", "parameters.mesh_scale=2", "sweep={angles: [22.5]}"],
+     "hu_zuo", ["steel={mu_r: 1000}", "method=harmonic", "rotor_angle=22.5", "positions=3",
+                "orders=150"], {"field": 5, "torque": 5}),
+    (GEOMETRIES / "barcaro_barrier_slotless.yaml",
+     ["mesh.scale=2", "sweep={angles: [0]}"],
+     "barcaro", ["barriers=[{angle: 28.125}, {angle: 39.375}]", "current_angle=225"],
+     {"field": 10, "torque": 15}),
+])
+def test_tables_go_straight_into_compare(case, changes, model, keys, rms_percent):
+    fesolve(case, "-o", "fe.h5", *sets(*changes))
+    for table, limit in rms_percent.items():
+        printed = fesolve("model", model, "--table", table, "--csv", *sets(*keys))
+        Path("model.csv").write_text(printed.stdout)
+        errors = fesolve_json("compare", "fe.h5", "model.csv")["errors"]
+        assert errors and all(0 < row["rms_percent"] < limit for row in errors), errors

@@ -1,9 +1,11 @@
 """`fesolve validate`: the quick subset, its output forms, and that it can fail."""
 import csv
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -29,11 +31,24 @@ def test_a_topic_selects_its_benchmarks():
 
 def test_every_form_holds_every_row_and_reason():
     rows = fesolve_json("validate", "abdalmagid_rules")["rows"]
-    table = list(csv.DictReader(fesolve("validate", "abdalmagid_rules", "--csv").stdout.split("\n")))
+    table = csv.DictReader(fesolve("validate", "abdalmagid_rules", "--csv").stdout.split("\n"))
     assert [float(row["difference"]) for row in table] == [row["difference"] for row in rows]
     for form in [], ["--markdown"]:
         text = fesolve("validate", "abdalmagid_rules", *form).stdout
         assert all(row["quantity"] in text and (row["reason"] or "") in text for row in rows)
+
+
+@pytest.mark.heavy
+def test_the_report_shows_the_papers_figures_in_order():
+    fesolve("validate", "barcaro_network", "--report", "report")
+    page = Path("report/index.html").read_text()
+    numbers = [f"4.{n}" for n in (*range(3, 11), 15, 16)] + ["5.10"]
+    assert re.findall(r"<figcaption>Fig\. ([\d.]+)\. ", page) == numbers
+    files = re.findall(r'<img src="(.*?)"', page)
+    assert files == [f"barcaro_{number.replace('.', '_')}.svg" for number in numbers]
+    for name in files:
+        words = "".join(ElementTree.parse(Path("report", name)).getroot().itertext())
+        assert re.search(r"\((N m|%|T²)\)", words), name
 
 
 def test_an_installed_copy_with_a_spoilt_machine_fails():
@@ -41,6 +56,7 @@ def test_an_installed_copy_with_a_spoilt_machine_fails():
     build = Path(FESOLVE).parent
     shutil.copytree(ROOT / "validation" / "data", "prefix/share/fesolve/validation/data")
     shutil.copytree(build / "libexec", "prefix/libexec")
+    os.mkdir("prefix/share/fesolve/geometries")
     os.mkdir("prefix/bin")
     shutil.copy(FESOLVE, "prefix/bin")
     geometry = Path("prefix/share/fesolve/validation/data/exact/coaxial.geo")
@@ -54,7 +70,7 @@ def test_an_installed_copy_with_a_spoilt_machine_fails():
 @pytest.mark.parametrize("arguments, words", [
     (["exakt"], "did you mean 'exact'"),
     (["ma_torque", "--quick"], "leave out --quick"),
-    (["--json", "--csv"], "only one"),
+    (["--json", "--markdown"], "only one"),
     (["--threads", "0"], "threads"),
 ])
 def test_refusals(arguments, words):

@@ -23,6 +23,12 @@ Status abdalmagid_rules(Scope *scope, const AnalyticalModel *model, const Publis
 
 /* One machine's force spectrum in one frame, and the errors of the shorter ways to it. */
 typedef struct {
+    Frame frame;
     WaveSpectrum revolution, period;
     WaveSpectrum period_error, stroke_error, regenerated_error;
 } Spectra;
+
+Status abdalmagid_draw_wave(Scope *scope, Validation *validation);
+/* The figures that a line of abdalmagid/tables_5_to_10.csv names. */
+Status abdalmagid_draw_spectra(Scope *scope, Validation *validation, const Published *paper,
+                               int line, const char *machine, const Spectra *spectra);

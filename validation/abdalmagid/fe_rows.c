@@ -11,8 +11,7 @@
 /* These rows test symmetry, which holds on any symmetric mesh and for any number of positions. */
 enum { STROKE_POSITIONS = 6 };
 static const char COARSE[] = "mesh.scale=3";
-/* Per cent: far above the solver's tolerance, and far below the effect of a wrong shift or order.
- */
+/* Per cent: far above the solver's tolerance, and far below what a wrong shift or order does. */
 static const double SYMMETRY_TOLERANCE = 0.01;
 
 static double rule(const Rules *rules, const char *name) {
@@ -90,6 +89,7 @@ static Status find_spectra(Scope *scope, const Solutions *solutions, Frame frame
     const int period = STROKE_POSITIONS * (int)period_strokes(rules, frame);
     GapWaves waves;
     WaveSpectrum stroke, regenerated;
+    spectra->frame = frame;
     TRY(gap_waves_find(scope, &solutions->revolution, frame, &waves));
     TRY(wave_spectrum_find(scope, &waves, waves.position_count, 0, &spectra->revolution));
     TRY(wave_spectrum_find(scope, &waves, period, 0, &spectra->period));
@@ -138,7 +138,9 @@ static Status compare_table(Scope *scope, Validation *validation, const Solution
                        .tolerance = SYMMETRY_TOLERANCE};
     TRY(validation_row(validation, stray, "%s, %s: largest wave outside our orders", rules->name,
                        frame_name(frame)));
-    return STATUS_OK;
+    if (!validation->report)
+        return STATUS_OK;
+    return abdalmagid_draw_spectra(scope, validation, paper, line, rules->name, &spectra);
 }
 
 /* The file has each machine's stator table, then its rotor table. */
@@ -159,7 +161,7 @@ static Status run(Scope *scope, Validation *validation) {
         TRY(try_shifts(scope, validation, &shifts, line));
     for (int line = 0; line < errors.row_count; line += 2)
         TRY(compare_machine(scope, validation, &errors, line));
-    return STATUS_OK;
+    return validation->report ? abdalmagid_draw_wave(scope, validation) : STATUS_OK;
 }
 
 const Benchmark BENCHMARK_ABDALMAGID_FE = {.name = "abdalmagid_fe",

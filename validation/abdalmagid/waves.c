@@ -98,7 +98,7 @@ double wave_spectrum_peak(const WaveSpectrum *spectrum) {
 
 Status wave_spectrum_errors(Scope *scope, const WaveSpectrum *spectrum,
                             const WaveSpectrum *reference, WaveSpectrum *errors) {
-    const double least = 0.01 * wave_spectrum_peak(reference);
+    const double least = LEAST_COMPARED_WAVE * wave_spectrum_peak(reference);
     TRY(create(scope, reference->temporal_count, errors));
     for (int u = 0; u < reference->temporal_count; u++)
         for (int i = 0; i < SPATIAL_COUNT; i++)

@@ -5,6 +5,7 @@
 #include "postproc/forces.h"
 
 enum { MOST_SPATIAL = 24, SPATIAL_COUNT = 2 * MOST_SPATIAL + 1 };
+#define LEAST_COMPARED_WAVE 0.01 /* of the largest */
 
 /* The force density that the paper studies in a frame, radial on the stator and tangential on the
  * rotor, as a series round the gap at each position. */
@@ -32,6 +33,6 @@ Status wave_spectrum_find(Scope *scope, const GapWaves *waves, int used, double 
 Status wave_spectrum_of_result(Scope *scope, const Result *result, Frame frame,
                                const WaveSpectrum *like, WaveSpectrum *spectrum);
 double wave_spectrum_peak(const WaveSpectrum *spectrum);
-/* Each wave's error in per cent of its own reference; 0 for waves under 1 % of the largest. */
+/* Each wave's error in per cent of its own reference; 0 for those under LEAST_COMPARED_WAVE. */
 Status wave_spectrum_errors(Scope *scope, const WaveSpectrum *spectrum,
                             const WaveSpectrum *reference, WaveSpectrum *errors);

@@ -15,3 +15,6 @@ extern const Benchmark BENCHMARK_ABDEL_AZIZ_TUBES, BENCHMARK_ABDEL_AZIZ_SIZING,
 /* The flux tubes' inductance, in H, for a row of abdel_aziz/machines.csv. */
 Status abdel_aziz_tubes(Scope *scope, const AnalyticalModel *model, const Published *machines,
                         int index, double *inductance);
+
+/* Solves the design at several currents; `tube_inductance` is that of its flux tubes. */
+Status abdel_aziz_draw(Scope *scope, Validation *validation, double tube_inductance);

@@ -79,17 +79,16 @@ static Status compare_inductances(Scope *scope, Validation *validation, const Ta
 
 /* The gain in the area between the aligned and unaligned curves of Fig 1, with screens that leave
  * the aligned curve as it is. */
-static Status compare_gains(Scope *scope, Validation *validation, const Tables *tables) {
+static Status compare_gains(Scope *scope, Validation *validation, const Tables *tables,
+                            double tubes) {
     const char *rated, *aligned_rated;
     TRY(text_format(scope, &rated, "materials.steel=" ABDEL_AZIZ_STEEL "\nexcitation.current.A=%g",
                     RATED_CURRENT));
     TRY(text_format(scope, &aligned_rated, "%s\nsweep={angles: [0]}", rated));
     Result aligned, plain, screened;
-    double tubes;
     TRY(solve_unaligned(scope, validation, tables, DESIGN, false, aligned_rated, &aligned));
     TRY(solve_unaligned(scope, validation, tables, DESIGN, false, rated, &plain));
     TRY(solve_unaligned(scope, validation, tables, DESIGN, true, rated, &screened));
-    TRY(abdel_aziz_tubes(scope, validation->benchmark->model, &tables->machines, DESIGN, &tubes));
 
     const struct {
         const char *name, *heading;
@@ -120,8 +119,10 @@ static Status run(Scope *scope, Validation *validation) {
     TRY(published_read(scope, "abdel_aziz/independent.csv", &tables.independent));
     for (int i = 0; i < COUNT_OF(CASES); i++)
         TRY(compare_inductances(scope, validation, &tables, i));
-    TRY(compare_gains(scope, validation, &tables));
-    return STATUS_OK;
+    double tubes;
+    TRY(abdel_aziz_tubes(scope, validation->benchmark->model, &tables.machines, DESIGN, &tubes));
+    TRY(compare_gains(scope, validation, &tables, tubes));
+    return validation->report ? abdel_aziz_draw(scope, validation, tubes) : STATUS_OK;
 }
 
 const Benchmark BENCHMARK_ABDEL_AZIZ_FE = {

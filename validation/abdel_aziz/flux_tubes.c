@@ -144,6 +144,11 @@ static Status prepare(Scope *scope, void *input) {
         return FAIL_AT(scope,
                        node_find(node, design->rotor_poles % 2 ? "rotor_poles" : "stator_poles"),
                        "the tubes need even numbers of poles, and at least 4 on the stator");
+    if (repeats == design->stator_poles)
+        return FAIL_AT(scope, node_find(node, "rotor_poles"),
+                       "puts every stator pole in one phase; the tubes need at least two phases");
+    if (design->mu_r < 1)
+        return FAIL_AT(scope, node_find(node, "mu_r"), "must be at least 1, that of air");
     if (design->bore_radius <= design->rotor_radius)
         return FAIL_AT(scope, node_find(node, "bore_radius"), "must exceed rotor_radius, %g mm",
                        design->rotor_radius);

@@ -65,8 +65,7 @@ static Status prepare(Scope *scope, void *input) {
     return STATUS_OK;
 }
 
-/* The area, in mm², of a disc that lies within `half_width` of a radius, on one side of the axis.
- */
+/* The area, in mm², of a disc within `half_width` of a radius, on one side of the axis. */
 static double strip_area(double radius, double half_width) {
     return half_width * sqrt(radius * radius - half_width * half_width) +
            radius * radius * asin(half_width / radius);
@@ -81,7 +80,6 @@ static double slot_area(const Rating *rating) {
 }
 
 static Status evaluate(Scope *scope, const void *input, ModelOutputs *outputs) {
-    (void)scope;
     const Rating *rating = input;
     const double rotor_radius = rating->rotor_radius * MILLIMETRE;
     const double revolutions = rating->speed / 60; /* per second */
@@ -90,6 +88,14 @@ static Status evaluate(Scope *scope, const void *input, ModelOutputs *outputs) {
         power / (sqrt(rating->phases) * rating->efficiency * rating->duty * rating->voltage);
     const double area = slot_area(rating) * MILLIMETRE * MILLIMETRE;
     const double rotor_pitch = 360.0 / rating->rotor_poles;
+    const double starting_margin = rating->stator_arc - rotor_pitch / rating->phases;
+    const double unaligned_margin = rotor_pitch - rating->stator_arc - rating->rotor_arc;
+    if (starting_margin < 0)
+        scope_warn(scope, "model abdel_aziz_sizing: stator_arc is shorter than a stroke, so the "
+                          "machine cannot start from every angle");
+    if (unaligned_margin < 0)
+        scope_warn(scope, "model abdel_aziz_sizing: stator_arc + rotor_arc exceeds the rotor pole "
+                          "pitch, so the poles overlap when unaligned");
 
     model_output(outputs, "rotor_radius", "m", rotor_radius);
     model_output(outputs, "bore_radius", "m", rating->bore_radius * MILLIMETRE);
@@ -98,10 +104,8 @@ static Status evaluate(Scope *scope, const void *input, ModelOutputs *outputs) {
     model_output(outputs, "stator_pole_height", "m", rating->pole_height * MILLIMETRE);
     model_output(outputs, "least_thickness", "m",
                  rotor_radius * sin(rating->rotor_arc * DEGREE / 2));
-    model_output(outputs, "starting_margin", "deg",
-                 rating->stator_arc - rotor_pitch / rating->phases);
-    model_output(outputs, "unaligned_margin", "deg",
-                 rotor_pitch - rating->stator_arc - rating->rotor_arc);
+    model_output(outputs, "starting_margin", "deg", starting_margin);
+    model_output(outputs, "unaligned_margin", "deg", unaligned_margin);
     model_output(outputs, "frequency", "Hz", revolutions * rating->rotor_poles);
     model_output(outputs, "power", "W", power);
     model_output(outputs, "rms_current", "A", current);

@@ -29,3 +29,11 @@ typedef struct {
     double torque[2][SLOTLESS_STEPS];             /* BY_NETWORK or BY_FE */
     double teeth[2][SLOTLESS_TEETH][TOOTH_STEPS]; /* T, over an electrical cycle */
 } SlotlessComparison;
+
+Status barcaro_draw_slotless_torque(Scope *scope, Validation *validation,
+                                    const SlotlessComparison *comparison, char panel);
+/* For the rotor with one barrier. */
+Status barcaro_draw_slotless_fields(Scope *scope, Validation *validation,
+                                    const SlotlessComparison *comparison);
+/* `machaon` is the optimum of section 4.4.2. */
+Status barcaro_draw_network(Scope *scope, Validation *validation, const BarrierMachine *machaon);

@@ -194,6 +194,16 @@ static Status solve_inductances(Scope *scope, const Validation *validation, cons
     return STATUS_OK;
 }
 
+static const char *coupling_excuse(const Rotor *rotor, Arrangement winding) {
+    if (winding == DL_1)
+        return "The thesis prints 0, but the two sets share two slots, whose leakage couples them. "
+               "On its interior-magnet prototype it finds 13.3 % (Table 7.5).";
+    if (winding == DL_3 || (winding == SL_1 && rotor == ROTORS))
+        return "The value depends on the rotor and the slot openings, which the thesis does not "
+               "give; nor does it say by which inductance it divides. We divide by the largest.";
+    return NULL;
+}
+
 static Status check_inductances(Scope *scope, Validation *validation, const Published *table,
                                 const Rotor *rotor) {
     const char *self = rotor == ROTORS ? "interior_lq" : "surface_l";
@@ -211,10 +221,10 @@ static Status check_inductances(Scope *scope, Validation *validation, const Publ
                                      printed(table, winding, self) / printed(table, DL_1, self),
                                      all[winding].most / all[DL_1].most, .relative = 0.15},
                                "Table 7.4, %s, %s: inductance over DL-1's", rotor->name, name));
-        TRY(validation_row(
-            validation,
-            (Row){"%", printed(table, winding, coupling), all[winding].coupling, .tolerance = 5},
-            "Table 7.4, %s, %s: coupling between the sets", rotor->name, name));
+        TRY(validation_row(validation,
+                           (Row){"%", printed(table, winding, coupling), all[winding].coupling,
+                                 .tolerance = 5, .differs = coupling_excuse(rotor, winding)},
+                           "Table 7.4, %s, %s: coupling between the sets", rotor->name, name));
     }
     return validation_row(validation, row_claim(most_coupled == DL_3),
                           "Table 7.4, %s: DL-3 couples the most", rotor->name);

@@ -64,7 +64,7 @@ static const Key KEYS[] = {
     MODEL_COUNT(Input, harmonics, "61", 1000,
                 "the highest harmonic of the electrical loading, in cycles per pole pair"),
     {KEY(Input, rotor_angle, KEY_NUMBER), .fallback = "0",
-     .help = "of the table `field`: degrees; at 0 the barriers of a pole are centred on tooth 0"},
+     .help = "of the gap's tables: degrees; at 0 the barriers of a pole are centred on tooth 0"},
     {0}};
 
 static Status read_barriers(Scope *scope, const Input *input, Entries entries, BarrierSet *set) {
@@ -205,23 +205,37 @@ static Status fill_torque_harmonics(Scope *scope, const void *input, Sheet *shee
     return STATUS_OK;
 }
 
-static Status fill_field(Scope *scope, const void *input, Sheet *sheet) {
-    const double angle = fmod(((const Input *)input)->rotor_angle, 360) * DEGREE;
-    const int count = FIELD_SAMPLES * max_int(1, machine_of(input)->pole_pairs / 2);
+static Status fill_gap(Scope *scope, const Input *input, bool potentials, Sheet *sheet) {
+    const double angle = fmod(input->rotor_angle, 360) * DEGREE;
+    const int count = FIELD_SAMPLES * max_int(1, input->machine.pole_pairs / 2);
     const BarrierNetwork *network;
-    TRY(barrier_network_solve(scope, machine_of(input), &network));
+    TRY(barrier_network_solve(scope, &input->machine, &network));
     sheet_column(sheet, "theta", "deg");
-    sheet_column(sheet, "br", "T");
-    sheet_column(sheet, "stator_potential", "A");
-    sheet_column(sheet, "rotor_potential", "A");
+    if (potentials) {
+        sheet_column(sheet, "stator_potential", "A");
+        sheet_column(sheet, "rotor_potential", "A");
+    } else {
+        sheet_column(sheet, "br", "T");
+    }
     for (int i = 0; i < count; i++) {
         const BarrierGapPoint point = barrier_gap_point(network, angle, 2 * PI * i / count);
         sheet_number(sheet, 360.0 * i / count);
-        sheet_number(sheet, point.br);
-        sheet_number(sheet, point.stator_potential);
-        sheet_number(sheet, point.rotor_potential);
+        if (potentials) {
+            sheet_number(sheet, point.stator_potential);
+            sheet_number(sheet, point.rotor_potential);
+        } else {
+            sheet_number(sheet, point.br);
+        }
     }
     return STATUS_OK;
+}
+
+static Status fill_field(Scope *scope, const void *input, Sheet *sheet) {
+    return fill_gap(scope, input, false, sheet);
+}
+
+static Status fill_potentials(Scope *scope, const void *input, Sheet *sheet) {
+    return fill_gap(scope, input, true, sheet);
 }
 
 static Status fill_teeth(Scope *scope, const void *input, Sheet *sheet) {
@@ -306,7 +320,8 @@ static Status fill_map(Scope *scope, const void *input, Sheet *sheet) {
 static const ModelTable TABLES[] = {
     {"torque", "Torque over an electrical cycle", fill_torque},
     {"torque_harmonics", "Amplitudes of the torque's harmonics", fill_torque_harmonics},
-    {"field", "Gap field and magnetic potentials at rotor_angle", fill_field},
+    {"field", "Radial gap field at rotor_angle", fill_field},
+    {"potentials", "Magnetic potentials of stator and rotor at rotor_angle", fill_potentials},
     {"teeth", "Flux density in the teeth of one phase belt", fill_teeth},
     {"map", "Torque, ripple and loss factor over the angles of the first two barriers", fill_map},
     {0}};

@@ -1,5 +1,5 @@
 /* Barcaro's magnetic network of a flux-barrier rotor in a slotless stator (chapter 3), for any
- * number of barriers. docs/barcaro.md derives it.
+ * number of barriers. network.c states its equations.
  *
  * Everything is SI, and angles are mechanical radians unless they say otherwise. The frame is that
  * of the bundled machines, not the thesis's: tooth 0 lies on +x, and phase A's positive conductors
@@ -51,6 +51,5 @@ typedef struct {
 } BarrierGapPoint;
 
 BarrierGapPoint barrier_gap_point(const BarrierNetwork *network, double rotor_angle, double theta);
-/* The flux of one slot pitch over the tooth's width (eq. 5.1), in T. Teeth count counter-clockwise.
- */
+/* The flux of a slot pitch over the tooth's width (eq. 5.1), T. Teeth count counter-clockwise. */
 double barrier_tooth_flux_density(const BarrierNetwork *network, double rotor_angle, int tooth);

@@ -62,9 +62,8 @@ static Status check_table_4_2(Scope *scope, Validation *validation) {
                           "Table 4.2: rms difference from a second implementation");
 }
 
-static Status rotor_torque(Scope *scope, const Published *table, int row, BarrierTorque *wave) {
+static Status read_rotor(Scope *scope, const Published *table, int row, BarrierMachine *machine) {
     const char *yaml;
-    BarrierMachine machine;
     TRY(text_format(scope, &yaml,
                     "{slots: %s, poles: %s, pitch: %s, barriers: [{angle: %s}, {angle: %s}], "
                     "machaon: [{angle: %s}, {angle: %s}]}",
@@ -73,8 +72,7 @@ static Status rotor_torque(Scope *scope, const Published *table, int row, Barrie
                     published_text(table, row, "outer"),
                     published_text(table, row, "machaon_inner"),
                     published_text(table, row, "machaon_outer")));
-    TRY(barcaro_machine(scope, yaml, &machine));
-    return barrier_torque_wave(scope, &machine, wave);
+    return barcaro_machine(scope, yaml, machine);
 }
 
 static Status check_section_4_4_2(Scope *scope, Validation *validation) {
@@ -86,8 +84,12 @@ static Status check_section_4_4_2(Scope *scope, Validation *validation) {
         const double printed_torque = published_number(&table, row, "mean_torque");
         const bool is_base_machine = published_number(&table, row, "poles") == 4 &&
                                      published_number(&table, row, "pitch") == 6;
+        BarrierMachine machine;
         BarrierTorque wave;
-        TRY(rotor_torque(scope, &table, row, &wave));
+        TRY(read_rotor(scope, &table, row, &machine));
+        TRY(barrier_torque_wave(scope, &machine, &wave));
+        if (row == 0 && validation->report)
+            TRY(barcaro_draw_network(scope, validation, &machine));
         TRY(validation_row(
             validation,
             (Row){"%", published_number(&table, row, "ripple"), wave.torque.ripple_percent,

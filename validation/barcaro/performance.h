@@ -17,8 +17,8 @@ Status barrier_torque_wave(Scope *scope, const BarrierMachine *machine, BarrierT
 
 typedef struct {
     double peak; /* T */
-    double
-        loss_factor; /* Σ h² B_h² over electrical orders h (eq. 5.7), the mean of the teeth, T² */
+    /* Σ h² B_h² over electrical orders h (eq. 5.7), the mean of the teeth, T² */
+    double loss_factor;
 } BarrierTeeth;
 
 Status barrier_teeth(Scope *scope, const BarrierMachine *machine, BarrierTeeth *teeth);

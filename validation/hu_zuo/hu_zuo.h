@@ -21,3 +21,9 @@ typedef struct {
     GapField fields[POSITION_COUNT][SOURCE_COUNT];
     double torque[SOURCE_COUNT][POSITION_COUNT], radial_force[SOURCE_COUNT][POSITION_COUNT];
 } SaturatedComparison;
+
+Status hu_zuo_draw_fields(Scope *scope, Validation *validation,
+                          const SaturatedComparison *comparison);
+/* The paper has one current; we draw each as a panel, 'a' and on. */
+Status hu_zuo_draw_forces(Scope *scope, Validation *validation,
+                          const SaturatedComparison *comparison, char panel);

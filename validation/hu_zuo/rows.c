@@ -116,7 +116,7 @@ static double curve_error(const double *fe, const double *model) {
 }
 
 static const char TRUNCATED[] =
-    "the default 300 orders blunt the peaks at the pole corners; 600 orders halve the error";
+    "the default 300 orders do not resolve the peaks at the pole corners; 600 halve the error";
 static const char ROTOR_ROOTS[] =
     "Method II leaves out the roots of the rotor poles, which saturate first in the assumed rotor";
 static const char POLE_TIPS[] = "one permeability for a whole pole misses the saturation of its "
@@ -194,6 +194,10 @@ static Status run_saturated(Scope *scope, Validation *validation) {
         TRY(check_claims(validation, &claims, &comparison, METHOD_HARMONIC));
         if (CURRENTS[i] == LIKE_THE_PAPER)
             TRY(check_single_methods(scope, validation, &claims, &comparison));
+        if (validation->report && CURRENTS[i] == LIKE_THE_PAPER)
+            TRY(hu_zuo_draw_fields(scope, validation, &comparison));
+        if (validation->report)
+            TRY(hu_zuo_draw_forces(scope, validation, &comparison, (char)('a' + i)));
     }
     return STATUS_OK;
 }

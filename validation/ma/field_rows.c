@@ -10,57 +10,41 @@
 
 enum { MAIN_ORDERS = 5 };
 
-/* The model's flux paths in the slots are rough, so it holds no closer than this, order by order.
- */
+/* The model's flux paths in the slots are rough, so no order holds closer than this. */
 static const double FIELD_TOLERANCE = 0.12;
 /* Of the largest amplitude. An order under this is absent: it is rounding, or the solver's
  * tolerance. */
 static const double ABSENT = 1e-5;
 
-typedef struct {
-    const char *name;
-    const char *model_keys, *case_changes;
-    int first_figure;
-} Supply;
+static const MaSupply ONE_PHASE = {"10 A in phase A", "currents: [10, 0, 0]",
+                                   "excitation={type: dc, current: {A: 10}}", 11};
+static const MaSupply THREE_PHASE = {"10 A rms", "", "", 15};
 
-static const Supply ONE_PHASE = {"10 A in phase A", "currents: [10, 0, 0]",
-                                 "excitation={type: dc, current: {A: 10}}", 11};
-static const Supply THREE_PHASE = {"10 A rms", "", "", 15};
-
-typedef struct {
-    MaWinding winding;
-    const Supply *supply;
-    Sheet wave;                                   /* the model's */
-    double br[MA_ORDERS + 1], mmf[MA_ORDERS + 1]; /* the model's, by order */
-    Result result;
-    double *fe_br; /* by order */
-} Comparison;
-
-static Status run_model(Scope *scope, const AnalyticalModel *model, Comparison *comparison) {
+static Status run_model(Scope *scope, const AnalyticalModel *model, MaFields *fields) {
     const char *yaml;
     const void *input;
     Sheet br, mmf;
-    TRY(text_format(scope, &yaml, "winding: %s\norders: %d\n%s", MA_CASES[comparison->winding].name,
-                    MA_ORDERS, comparison->supply->model_keys));
+    TRY(text_format(scope, &yaml, "winding: %s\norders: %d\n%s", MA_CASES[fields->winding].name,
+                    MA_ORDERS, fields->supply->model_keys));
     TRY(model_read_yaml(scope, model, yaml, &input));
-    TRY(model_table(scope, model, input, "field", &comparison->wave));
+    TRY(model_table(scope, model, input, "field", &fields->wave));
     TRY(model_table(scope, model, input, "spectrum", &br));
     TRY(model_table(scope, model, input, "mmf_spectrum", &mmf));
     for (int order = 1; order <= MA_ORDERS; order++) {
-        comparison->br[order] = sheet_value(&br, order - 1, "br");
-        comparison->mmf[order] = sheet_value(&mmf, order - 1, "mmf");
+        fields->br[order] = sheet_value(&br, order - 1, "br");
+        fields->mmf[order] = sheet_value(&mmf, order - 1, "mmf");
     }
     return STATUS_OK;
 }
 
 /* The whole machine is solved, since a sector would decide beforehand which orders exist. */
-static Status run_fe(Scope *scope, const Validation *validation, Comparison *comparison) {
-    Result *result = &comparison->result;
-    TRY(validation_solve(scope, validation, MA_CASES[comparison->winding].case_file, result,
+static Status run_fe(Scope *scope, const Validation *validation, MaFields *fields) {
+    Result *result = &fields->result;
+    TRY(validation_solve(scope, validation, MA_CASES[fields->winding].case_file, result,
                          "parameters.sectors=1\nsector={count: 1}\nmesh.scale=2\n"
                          "sweep={angles: [0]}\n%s",
-                         comparison->supply->case_changes));
-    return wave_amplitudes(scope, result->br, result->layout.sample_count, &comparison->fe_br);
+                         fields->supply->case_changes));
+    return wave_amplitudes(scope, result->br, result->layout.sample_count, &fields->fe_br);
 }
 
 /* The order with the largest amplitude under `limit`. */
@@ -72,14 +56,14 @@ static int largest_order(const double *amplitudes, double limit) {
     return best;
 }
 
-static Status compare_main_orders(Validation *validation, const Comparison *comparison) {
+static Status compare_main_orders(Validation *validation, const MaFields *fields) {
     double limit = INFINITY;
     for (int rank = 0; rank < MAIN_ORDERS; rank++) {
-        const int order = largest_order(comparison->fe_br, limit);
-        limit = comparison->fe_br[order];
-        const Row row = {"T", limit, comparison->br[order], .relative = FIELD_TOLERANCE};
+        const int order = largest_order(fields->fe_br, limit);
+        limit = fields->fe_br[order];
+        const Row row = {"T", limit, fields->br[order], .relative = FIELD_TOLERANCE};
         TRY(validation_row(validation, row, "%s, %s: Br of order %d",
-                           MA_CASES[comparison->winding].name, comparison->supply->name, order));
+                           MA_CASES[fields->winding].name, fields->supply->name, order));
     }
     return STATUS_OK;
 }
@@ -104,16 +88,16 @@ static Status compare_family(Validation *validation, const Published *paper, MaW
 }
 
 static Status compare(Scope *scope, Validation *validation, const Published *paper,
-                      MaWinding winding, const Supply *supply) {
-    Comparison comparison = {.winding = winding, .supply = supply};
-    TRY(run_model(scope, validation->benchmark->model, &comparison));
-    TRY(run_fe(scope, validation, &comparison));
-    TRY(compare_main_orders(validation, &comparison));
+                      MaWinding winding, const MaSupply *supply) {
+    MaFields fields = {.winding = winding, .supply = supply};
+    TRY(run_model(scope, validation->benchmark->model, &fields));
+    TRY(run_fe(scope, validation, &fields));
+    TRY(compare_main_orders(validation, &fields));
     if (supply == &ONE_PHASE)
-        TRY(compare_family(validation, paper, winding, "one phase's MMF", comparison.mmf));
+        TRY(compare_family(validation, paper, winding, "one phase's MMF", fields.mmf));
     else
-        TRY(compare_family(validation, paper, winding, "Br, by FE", comparison.fe_br));
-    return STATUS_OK;
+        TRY(compare_family(validation, paper, winding, "Br, by FE", fields.fe_br));
+    return validation->report ? ma_draw_fields(scope, validation, &fields) : STATUS_OK;
 }
 
 static Status run(Scope *scope, Validation *validation) {

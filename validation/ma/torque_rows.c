@@ -22,17 +22,29 @@ static const ShareSource PAPER = {"Table V", "ma/table_5.csv", "mean", "ripple",
 static const ShareSource INDEPENDENT = {
     "Independent FE", "reference/dsrm_12_8_shares.csv", "fe_mean_pct", "fe_ripple_pct", 0.5, 2};
 static const double TORQUE_TOLERANCE = 0.01;
+static const char SHARP_PEAK[] =
+    "The torque peaks sharply where corners of ideal iron pass each other. Halving our elements "
+    "raises this ripple by 4 %, and doubling the positions by 0.8 %, so it is not known to 1 %.";
+
+static const Harmonic *harmonic(const MaTorques *torques, int order) {
+    return &torques->harmonics.orders[order - 1];
+}
 
 static Status solve(Scope *scope, const Validation *validation, MaWinding winding,
                     MaTorques *torques) {
     torques->winding = winding;
     TRY(validation_solve(scope, validation, MA_CASES[winding].case_file, &torques->result,
                          "sweep={from: 0, to: %g, count: %d}", PERIOD, STEPS + 1));
-    return harmonics_find(scope, &torques->result, MA_ORDERS, &torques->harmonics);
-}
-
-static const Harmonic *harmonic(const MaTorques *torques, int order) {
-    return &torques->harmonics.orders[order - 1];
+    TRY(harmonics_find(scope, &torques->result, MA_ORDERS, &torques->harmonics));
+    torques->driving = torques->braking = 1;
+    for (int order = 2; order <= MA_ORDERS; order++) {
+        const double mean = harmonic(torques, order)->mean_torque;
+        if (mean > harmonic(torques, torques->driving)->mean_torque)
+            torques->driving = order;
+        if (mean < harmonic(torques, torques->braking)->mean_torque)
+            torques->braking = order;
+    }
+    return STATUS_OK;
 }
 
 static Status compare_shares(Scope *scope, Validation *validation, const MaTorques *torques,
@@ -69,23 +81,16 @@ static Status compare_shares(Scope *scope, Validation *validation, const MaTorqu
 }
 
 static Status compare_main_orders(Scope *scope, Validation *validation, const MaTorques *torques) {
-    int driving = 1, braking = 1;
-    for (int order = 2; order <= MA_ORDERS; order++) {
-        driving = harmonic(torques, order)->mean_torque > harmonic(torques, driving)->mean_torque
-                      ? order
-                      : driving;
-        braking = harmonic(torques, order)->mean_torque < harmonic(torques, braking)->mean_torque
-                      ? order
-                      : braking;
-    }
     Published paper;
     const int line = (int)torques->winding;
     TRY(published_read(scope, "ma/table_6.csv", &paper));
-    TRY(validation_row(validation,
-                       (Row){NULL, published_number(&paper, line, "driving"), .computed = driving},
-                       "Table VI, %s: the order that drives most", MA_CASES[line].name));
+    TRY(validation_row(
+        validation,
+        (Row){NULL, published_number(&paper, line, "driving"), .computed = torques->driving},
+        "Table VI, %s: the order that drives most", MA_CASES[line].name));
     return validation_row(
-        validation, (Row){NULL, published_number(&paper, line, "braking"), .computed = braking},
+        validation,
+        (Row){NULL, published_number(&paper, line, "braking"), .computed = torques->braking},
         "Table VI, %s: the order that brakes most", MA_CASES[line].name);
 }
 
@@ -102,8 +107,10 @@ static Status compare_totals(Scope *scope, Validation *validation, const MaTorqu
     const int line = (int)torques->winding;
     TRY(published_read(scope, "reference/dsrm_12_8_torque.csv", &table));
     for (int i = 0; i < COUNT_OF(totals); i++) {
-        const Row row = {totals[i].unit, published_number(&table, line, totals[i].heading),
-                         totals[i].value, .relative = TORQUE_TOLERANCE};
+        Row row = {totals[i].unit, published_number(&table, line, totals[i].heading),
+                   totals[i].value, .relative = TORQUE_TOLERANCE};
+        if (torques->winding == MA_SLC && strcmp(totals[i].name, "ripple") == 0)
+            row.differs = SHARP_PEAK;
         TRY(validation_row(validation, row, "%s, %s: %s", INDEPENDENT.name, MA_CASES[line].name,
                            totals[i].name));
     }
@@ -121,7 +128,7 @@ static Status run(Scope *scope, Validation *validation) {
         TRY(compare_totals(scope, validation, &torques[winding]));
         TRY(compare_shares(scope, validation, &torques[winding], &INDEPENDENT));
     }
-    return STATUS_OK;
+    return validation->report ? ma_draw_torques(scope, validation, torques) : STATUS_OK;
 }
 
 const Benchmark BENCHMARK_MA_TORQUE = {
