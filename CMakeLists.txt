@@ -4,6 +4,7 @@ project(fesolve VERSION 1.0.0 LANGUAGES C
 
 option(FESOLVE_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(FESOLVE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FESOLVE_MPI "Build the module for MPI, if it is installed" ON)
 option(FESOLVE_TESTS "Build the tests" ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -45,8 +46,21 @@ target_link_libraries(fesolve-mesher PRIVATE ${GMSH_LIBRARY} m strict_warnings)
 set_target_properties(fesolve-mesher PROPERTIES RUNTIME_OUTPUT_DIRECTORY libexec/fesolve)
 install(TARGETS fesolve-mesher DESTINATION libexec/fesolve)
 
+if(FESOLVE_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(FESOLVE_MPI AND MPI_C_FOUND)
+  add_library(fesolve-mpi MODULE analysis/mpi/calls.c)
+  target_link_libraries(fesolve-mpi PRIVATE MPI::MPI_C strict_warnings)
+  set_target_properties(fesolve-mpi PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY libexec/fesolve)
+  install(TARGETS fesolve-mpi DESTINATION libexec/fesolve)
+endif()
+
 include(cmake/validation.cmake)
+include(cmake/library.cmake)
 include(cmake/program.cmake)
+include(cmake/package.cmake)
+add_subdirectory(bench)
 
 # The build folder is laid out like an installation, so bundled files are found the same way.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/fesolve)

@@ -76,6 +76,14 @@ Status run_machine(Scope *scope, const Machine *machine, const RunOptions *optio
     TRY(scope_open(scope, &job));
     TRY(machine_plan(job, machine, &run.plan));
     regeneration_announce(job, &run.plan);
+    Sweep sweep = {.count = run.plan.solved_count,
+                   .angles = run.plan.angles,
+                   .threads = options->threads,
+                   .cluster = options->cluster,
+                   .receive = record,
+                   .user = &run};
+    if (cluster_is_helper(options->cluster))
+        return sweep_solve(job, machine, &sweep);
     NEW(job, run.packed, packed_count);
     const JournalPlan plan = {options->output, output_fingerprint(machine), run.plan.solved_count,
                               packed_count * sizeof(double), options->resume};
@@ -83,22 +91,13 @@ Status run_machine(Scope *scope, const Machine *machine, const RunOptions *optio
     *summary = (RunSummary){.resumed_count = journal_finished_count(run.journal)};
     NEW(scope, summary->flux_linkage, machine->layout.phase_count);
 
-    const Sweep sweep = {.count = run.plan.solved_count,
-                         .angles = run.plan.angles,
-                         .skip = journal_finished(run.journal),
-                         .threads = options->threads,
-                         .receive = record,
-                         .user = &run};
+    sweep.skip = journal_finished(run.journal);
     Status status = sweep_solve(job, machine, &sweep);
     if (status == STATUS_OK)
         status = regeneration_check_begin(job, machine, &run.plan, options->threads, &run.check);
     if (status == STATUS_OK)
         status = write_result(job, &run, options->output, summary);
-    if (status == STATUS_OK)
-        journal_discard(run.journal);
-    else if (journal_finished_count(run.journal) > 0)
-        scope_explain(scope, "%s; %d finished positions are kept for --resume",
-                      scope_message(scope), journal_finished_count(run.journal));
+    journal_conclude(run.journal, status, "positions");
     scope_close(job);
     return status;
 }

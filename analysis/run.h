@@ -1,6 +1,7 @@
 /* One run: from a machine to the result file of its case's sweep. */
 #pragma once
 
+#include "analysis/cluster.h"
 #include "analysis/machine.h"
 #include "postproc/average.h"
 
@@ -8,6 +9,7 @@ typedef struct {
     const char *output;
     int threads; /* 0 for every core */
     bool resume;
+    Cluster *cluster; /* or NULL */
 } RunOptions;
 
 typedef struct {

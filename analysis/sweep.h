@@ -1,6 +1,7 @@
-/* Solves a machine at a list of operating points, on several threads. */
+/* Solves a machine at a list of operating points, on several threads and ranks. */
 #pragma once
 
+#include "analysis/cluster.h"
 #include "analysis/machine.h"
 #include "solver/newton.h"
 
@@ -12,9 +13,11 @@ typedef struct {
     const double *currents; /* count × phases; NULL takes the case's excitation */
     const bool *skip;       /* points to leave out, or NULL */
     int threads;            /* 0 for every core */
+    Cluster *cluster;       /* or NULL; see analysis/team.h for what a helper does */
     bool is_silent;         /* shows no progress, but can still be cancelled */
 
-    /* Optional. Runs on the solving thread while `newton` holds the solution; calls overlap. */
+    /* Optional. Runs on the solving thread while `newton` holds the solution; calls overlap.
+     * Not for a cluster. */
     Status (*examine)(void *user, int index, Newton *newton);
     /* Takes each finished point, in any order. Calls never overlap. The position's `field.row` is
      * its index, and its arrays are reused afterwards. */

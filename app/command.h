@@ -2,6 +2,7 @@
  * lists every such file in COMMANDS. Help is made from these tables. */
 #pragma once
 
+#include "analysis/cluster.h"
 #include "core/schema.h"
 #include "core/sheet.h"
 
@@ -21,12 +22,14 @@ typedef struct {
     Names operands;
     GivenOption *options;
     int option_count;
+    Cluster *cluster; /* for a command that spreads, under a launcher; otherwise NULL */
 } Arguments;
 
 typedef struct {
     const char *name;
     const char *operands; /* as help shows them */
     int least_operands, most_operands;
+    bool spreads;          /* over MPI ranks; any other command runs on rank 0 alone */
     const char *summary;   /* one line */
     const char *details;   /* a paragraph for its --help, or NULL */
     const Option *options; /* ends with {0}; --help and --quiet need no entry */
@@ -43,6 +46,8 @@ extern const Command *const COMMANDS[];
     { "csv", NULL, "print CSV", 0 }
 #define OPTION_SET                                                                                 \
     { "set", "KEY=VALUE", "replace a value of the case; may be repeated", 0 }
+#define OPTION_RESUME                                                                              \
+    { "resume", NULL, "continue an interrupted run from what it had finished", 0 }
 #define OPTION_THREADS                                                                             \
     { "threads", "N", "threads to solve with (default: every core)", 0 }
 

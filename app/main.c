@@ -11,6 +11,7 @@ enum { BAR_WIDTH = 30, EXIT_INTERRUPTED = 130 };
 
 typedef struct {
     bool quiet, bar_shown;
+    bool is_helper; /* an MPI rank other than 0, which prints nothing */
 } Terminal;
 
 static volatile sig_atomic_t interrupted;
@@ -38,7 +39,7 @@ static void clear_bar(Terminal *terminal) {
 
 static void show_notice(void *user, NoticeKind kind, const char *message) {
     Terminal *terminal = user;
-    if (kind == NOTICE_NOTE && terminal->quiet)
+    if (terminal->is_helper || (kind == NOTICE_NOTE && terminal->quiet))
         return;
     clear_bar(terminal);
     fprintf(stderr, "%s: %s\n", kind == NOTICE_NOTE ? "note" : "warning", message);
@@ -46,7 +47,7 @@ static void show_notice(void *user, NoticeKind kind, const char *message) {
 
 static bool show_progress(void *user, int done, int total) {
     Terminal *terminal = user;
-    if (total > 0 && !terminal->quiet && isatty(STDERR_FILENO)) {
+    if (total > 0 && !terminal->quiet && !terminal->is_helper && isatty(STDERR_FILENO)) {
         char bar[BAR_WIDTH + 1] = {0};
         for (int i = 0; i < BAR_WIDTH; i++)
             bar[i] = (long)i * total < (long)done * BAR_WIDTH ? '#' : '.';
@@ -109,7 +110,14 @@ static Status dispatch(Scope *scope, int count, char **words, Terminal *terminal
         return STATUS_OK;
     }
     terminal->quiet = arguments_has(&arguments, "quiet");
-    return command->run(scope, &arguments, out);
+    if (command->spreads)
+        TRY(cluster_join(scope, &arguments.cluster));
+    if (!terminal->is_helper)
+        return command->run(scope, &arguments, out);
+    const Status status = arguments.cluster ? command->run(scope, &arguments, out) : STATUS_OK;
+    if (status != STATUS_OK && status != STATUS_CANCELLED)
+        cluster_resign(arguments.cluster, scope_message(scope));
+    return STATUS_OK;
 }
 
 static Status print(Scope *scope, Text *out) {
@@ -121,7 +129,7 @@ static Status print(Scope *scope, Text *out) {
 }
 
 int main(int argc, char **argv) {
-    Terminal terminal = {0};
+    Terminal terminal = {.is_helper = cluster_launched_rank() > 0};
     Scope *scope = scope_create(&(Listener){show_notice, show_progress, &terminal});
     if (!scope) {
         fputs("error: out of memory\n", stderr);
@@ -131,7 +139,7 @@ int main(int argc, char **argv) {
     Text out = {.scope = scope};
     Status status = dispatch(scope, argc - 1, argv + 1, &terminal, &out);
     clear_bar(&terminal);
-    if (status == STATUS_OK || status == STATUS_MISSED) {
+    if (!terminal.is_helper && (status == STATUS_OK || status == STATUS_MISSED)) {
         const Status printed = print(scope, &out);
         status = printed == STATUS_OK ? status : printed;
     }

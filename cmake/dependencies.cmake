@@ -1,6 +1,7 @@
 # The libraries that the engine links. ./bootstrap installs them on Debian and Ubuntu.
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED)
+find_package(Threads REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET fftw3 yaml-0.1 lapacke blas nlopt)
 find_path(SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
@@ -14,4 +15,4 @@ target_include_directories(dependencies SYSTEM INTERFACE
   ${HDF5_C_INCLUDE_DIRS} ${SUITESPARSE_INCLUDE_DIR})
 target_link_libraries(dependencies INTERFACE
   PkgConfig::LIBRARIES ${HDF5_C_LIBRARIES} ${CHOLMOD_LIBRARY} ${AMD_LIBRARY} OpenMP::OpenMP_C
-  ${CMAKE_DL_LIBS} m)
+  Threads::Threads ${CMAKE_DL_LIBS} m)

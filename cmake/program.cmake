@@ -14,6 +14,6 @@ const Command *const COMMANDS[] = {${command_addresses}NULL};
 ]])
 
 add_executable(fesolve ${program_sources} ${command_sources} ${PROJECT_BINARY_DIR}/command_list.c)
-target_link_libraries(fesolve PRIVATE engine strict_warnings)
+target_link_libraries(fesolve PRIVATE library_objects engine strict_warnings)
 add_dependencies(fesolve fesolve-mesher)
 install(TARGETS fesolve)

@@ -175,6 +175,10 @@ Status journal_get(Journal *journal, int index, void *piece) {
     return STATUS_OK;
 }
 
-void journal_discard(Journal *journal) {
-    journal->finished_count = 0;
+void journal_conclude(Journal *journal, Status status, const char *pieces) {
+    if (status == STATUS_OK)
+        journal->finished_count = 0;
+    else if (journal->finished_count > 0)
+        scope_explain(journal->scope, "%s; %d finished %s are kept for --resume",
+                      scope_message(journal->scope), journal->finished_count, pieces);
 }

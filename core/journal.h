@@ -18,15 +18,16 @@ typedef struct {
     bool resume;       /* keeps the pieces of an earlier run, and refuses if its inputs differed */
 } JournalPlan;
 
-/* When the scope closes, the file stays only if it holds pieces and was not discarded. */
+/* When the scope closes, the file stays only if it holds pieces and the job failed. */
 Status journal_open(Scope *scope, const JournalPlan *plan, Journal **journal);
 /* For each piece, whether it is kept. */
 const bool *journal_finished(const Journal *journal);
 int journal_finished_count(const Journal *journal);
 Status journal_put(Journal *journal, int index, const void *piece);
 Status journal_get(Journal *journal, int index, void *piece);
-/* Call it once the output is committed. */
-void journal_discard(Journal *journal);
+/* With STATUS_OK the output is committed, and the pieces are dropped. Otherwise it adds to the
+ * message how many `pieces`, such as "positions", are kept. */
+void journal_conclude(Journal *journal, Status status, const char *pieces);
 
 /* Folds bytes into a fingerprint that starts as 0. It detects accidents, not forgery. */
 uint64_t fingerprint_add(uint64_t fingerprint, const void *bytes, size_t size);

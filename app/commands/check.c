@@ -1,4 +1,5 @@
 #include "analysis/regeneration.h"
+#include "app/library/summary.h"
 #include "app/model_arguments.h"
 
 #include <string.h>

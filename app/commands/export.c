@@ -1,3 +1,4 @@
+#include "app/library/summary.h"
 #include "app/model_arguments.h"
 #include "app/result_arguments.h"
 #include "app/sheet_output.h"
