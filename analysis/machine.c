@@ -109,3 +109,16 @@ Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
 Status machine_load(Scope *scope, const Node *tree, Machine **machine) {
     return machine_load_on(scope, tree, NULL, (IncludedFiles){0}, machine);
 }
+
+Status machine_dq_frame(Scope *scope, const Machine *machine, Excitation *frame) {
+    const Case *spec = &machine->spec;
+    *frame = machine->excitation;
+    if (spec->excitation.type == EXCITATION_DQ)
+        return STATUS_OK;
+    if (spec->excitation.type != EXCITATION_SINE)
+        return FAIL_AT(scope, spec->excitation.node ? spec->excitation.node : spec->node,
+                       "d and q axes need an excitation of type dq or sine, to give the phases and "
+                       "their cycles");
+    TRY(excitation_create(scope, spec, &machine->coils, frame));
+    return d_axis_find(scope, &machine->problem, &machine->coils, frame);
+}

@@ -21,3 +21,7 @@ Status machine_load(Scope *scope, const Node *tree, Machine **machine);
 /* The same on the mesh of `drawing`, such as another machine's, or a refinement of it. */
 Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
                        IncludedFiles included, Machine **machine);
+
+/* The phases that the case feeds with sine or dq currents, with their d axis, for Park's transform.
+ */
+Status machine_dq_frame(Scope *scope, const Machine *machine, Excitation *frame);

@@ -1,4 +1,5 @@
 #include "app/command.h"
+#include "core/limits.h"
 
 #include <math.h>
 #include <string.h>
@@ -105,5 +106,52 @@ Status arguments_integer(Scope *scope, const Arguments *arguments, const char *o
         return FAIL(scope, STATUS_INPUT, "--%s needs a whole number from %d to %d, not '%s'",
                     option, least, most, text);
     *value = (int)number;
+    return STATUS_OK;
+}
+
+Status arguments_positive(Scope *scope, const Arguments *arguments, const char *option,
+                          double *value) {
+    TRY(arguments_number(scope, arguments, option, value));
+    if (arguments_has(arguments, option) && (*value < 1e-9 || *value > 1e9))
+        return FAIL(scope, STATUS_INPUT, "--%s must be positive, and at most 1e9", option);
+    return STATUS_OK;
+}
+
+Status arguments_resistance(Scope *scope, const Arguments *arguments, double *value) {
+    TRY(arguments_number(scope, arguments, "resistance", value));
+    return *value < 0 ? FAIL(scope, STATUS_INPUT, "--resistance cannot be negative") : STATUS_OK;
+}
+
+static Status split_numbers(Scope *scope, const char *text, const char *separator,
+                            Numbers *numbers) {
+    *numbers = (Numbers){0};
+    NEW(scope, numbers->values, strlen(text) + 1);
+    for (const char *at = text, *word;; at += strlen(word) + 1) {
+        TRY(text_format(scope, &word, "%.*s", (int)strcspn(at, separator), at));
+        if (!text_to_number(word + strspn(word, " "), &numbers->values[numbers->count++]))
+            numbers->values[numbers->count - 1] = NAN;
+        if (at[strlen(word)] == '\0')
+            return STATUS_OK;
+    }
+}
+
+Status arguments_axis(Scope *scope, const Arguments *arguments, const char *option, Numbers *axis) {
+    const char *text = arguments_text(arguments, option);
+    if (!text)
+        return STATUS_OK;
+    const bool is_range = strchr(text, ':');
+    TRY(split_numbers(scope, text, is_range ? ":" : ",", axis));
+    const double *given = axis->values;
+    bool is_valid = !is_range || (axis->count == 3 && given[2] >= 2 &&
+                                  given[2] <= LIMIT_POSITIONS && given[2] == round(given[2]));
+    if (is_range && is_valid)
+        TRY(numbers_space_evenly(scope, given[0], given[1], (int)given[2], axis));
+    for (int i = 0; i < axis->count; i++)
+        is_valid = is_valid && fabs(axis->values[i]) <= 1e7 &&
+                   (i == 0 || axis->values[i] > axis->values[i - 1]);
+    if (!is_valid)
+        return FAIL(scope, STATUS_INPUT,
+                    "--%s needs rising values, as in 5,20,60, or FROM:TO:COUNT, not '%s'", option,
+                    text);
     return STATUS_OK;
 }

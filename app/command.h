@@ -48,6 +48,8 @@ extern const Command *const COMMANDS[];
     { "set", "KEY=VALUE", "replace a value of the case; may be repeated", 0 }
 #define OPTION_RESUME                                                                              \
     { "resume", NULL, "continue an interrupted run from what it had finished", 0 }
+#define OPTION_RESISTANCE                                                                          \
+    { "resistance", "OHM", "of each phase (default: the case's machine.resistance)", 0 }
 #define OPTION_THREADS                                                                             \
     { "threads", "N", "threads to solve with (default: every core)", 0 }
 
@@ -58,8 +60,13 @@ bool arguments_has(const Arguments *arguments, const char *option);
 const char *arguments_text(const Arguments *arguments, const char *option);
 /* Every value of a repeated option. */
 Status arguments_all(Scope *scope, const Arguments *arguments, const char *option, Names *values);
-/* These two leave `value` alone when the option is absent. */
+/* The rest leave `value` alone when the option is absent. */
 Status arguments_number(Scope *scope, const Arguments *arguments, const char *option,
                         double *value);
 Status arguments_integer(Scope *scope, const Arguments *arguments, const char *option, int least,
                          int most, int *value);
+Status arguments_positive(Scope *scope, const Arguments *arguments, const char *option,
+                          double *value);
+Status arguments_resistance(Scope *scope, const Arguments *arguments, double *value);
+/* Rising values, as in 5,20,60 or FROM:TO:COUNT. */
+Status arguments_axis(Scope *scope, const Arguments *arguments, const char *option, Numbers *axis);

@@ -79,6 +79,7 @@ typedef struct {
     Node *node;
     int stator_poles, rotor_poles; /* 0 when not given */
     int paths;
+    double resistance; /* Ω in each phase, or NaN */
 } MachineSpec;
 
 typedef enum {

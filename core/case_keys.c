@@ -92,6 +92,8 @@ static const Key MACHINE_KEYS[] = {
      .help = "rotor poles, salient or magnetic"},
     {KEY(MachineSpec, paths, KEY_INTEGER), .fallback = "1", .range = RANGE_POSITIVE,
      .help = "parallel paths in each phase, which share its current equally"},
+    {KEY(MachineSpec, resistance, KEY_NUMBER), .range = RANGE_NOT_NEGATIVE,
+     .help = "Ω in each phase, for copper loss, maps and the drive"},
     {0}};
 
 static const Key EXCITATION_KEYS[] = {

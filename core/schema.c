@@ -241,3 +241,16 @@ void schema_describe(const Key *keys, Text *markdown) {
     text_add(markdown, "| Key | Default | Meaning |\n|---|---|---|\n");
     describe(keys, "", markdown);
 }
+
+Status numbers_space_evenly(Scope *scope, double from, double to, int count, Numbers *numbers) {
+    NEW(scope, numbers->values, count);
+    numbers->count = count;
+    for (int i = 0; i < count; i++) {
+        const double value = (from * (count - 1 - i) + to * i) / (count - 1);
+        numbers->values[i] = i == 0                                  ? from
+                             : i == count - 1                        ? to
+                             : fabs(value) < 1e-12 * fabs(to - from) ? 0
+                                                                     : value;
+    }
+    return STATUS_OK;
+}

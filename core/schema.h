@@ -60,6 +60,9 @@ Status schema_read(Scope *scope, Node *map, const Key *keys, void *target);
 /* A Markdown table of every key, with dotted names. */
 void schema_describe(const Key *keys, Text *markdown);
 
+/* `count` values, at least 2, with both ends. */
+Status numbers_space_evenly(Scope *scope, double from, double to, int count, Numbers *numbers);
+
 Status schema_number(Scope *scope, const Node *node, double *value);
 /* Only respells the keys, so that node_assign finds them. */
 void schema_respell(Node *map, const Key *keys);

@@ -2,6 +2,7 @@
 #include "core/store_private.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -194,4 +195,14 @@ Status store_set_text(Store *store, const char *path, const char *name, const ch
     const Status status = set_attribute(store, path, name, type, type, &text);
     H5Tclose(type);
     return status;
+}
+
+bool store_is_one(const char *path) {
+    char start[4] = "";
+    FILE *file = file_exists(path) ? fopen(path, "rb") : NULL;
+    const bool has_signature = file && fread(start, 1, sizeof start, file) == sizeof start &&
+                               memcmp(start, "\211HDF", 4) == 0;
+    if (file)
+        fclose(file);
+    return has_signature || text_ends_with(path, ".h5");
 }

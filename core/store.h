@@ -26,6 +26,9 @@ Status store_commit(Store *store);
  * format. It stays open until the scope closes. */
 Status store_open(Scope *scope, const char *path, const char *kind, Store **store);
 
+/* By HDF5's signature, or by its name, so that a damaged one is not read as something else. */
+bool store_is_one(const char *path);
+
 /* `units` may be NULL. So may `values`, to fill the array later with store_write_row. */
 Status store_write(Store *store, const char *path, StoreType type, Shape shape, const char *units,
                    const void *values);

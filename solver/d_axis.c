@@ -131,8 +131,20 @@ static Status check_saliency(Scope *scope, const Samples *samples, Direction dir
     return STATUS_OK;
 }
 
+/* Park's transform separates d from q only when the phases make no backward wave. */
+static Status check_balance(Scope *scope, const Excitation *excitation) {
+    double complex backward = 0;
+    for (int k = 0; k < excitation->phase_count; k++)
+        backward += excitation->is_fed[k] ? cexp(2 * I * excitation->lag[k] * DEGREE) : 0;
+    if (cabs(backward) > 1e-3)
+        return FAIL_AT(scope, excitation->spec->node,
+                       "id and iq need a balanced set of phases; two phases need lags: [0, 90]");
+    return STATUS_OK;
+}
+
 static Status find(Scope *scope, const Problem *problem, const Coils *coils, Samples *samples) {
     Excitation *excitation = samples->excitation;
+    TRY(check_balance(scope, excitation));
     TRY(take_samples(scope, problem, samples));
     const Direction forward = measure(samples);
     reverse_lags(excitation);

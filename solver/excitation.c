@@ -74,17 +74,6 @@ static Status read_sequence(Scope *scope, const Coils *coils, Excitation *excita
     return STATUS_OK;
 }
 
-/* Park's transform separates d from q only when the phases make no backward wave. */
-static Status check_balance(Scope *scope, const Excitation *excitation) {
-    double complex backward = 0;
-    for (int k = 0; k < excitation->phase_count; k++)
-        backward += excitation->is_fed[k] ? cexp(2 * I * excitation->lag[k] * DEGREE) : 0;
-    if (cabs(backward) > 1e-3)
-        return FAIL_AT(scope, excitation->spec->node,
-                       "id and iq need a balanced set of phases; two phases need lags: [0, 90]");
-    return STATUS_OK;
-}
-
 typedef struct {
     const char *name;
     double factor;
@@ -200,9 +189,7 @@ Status excitation_create(Scope *scope, const Case *spec, const Coils *coils,
         return read_constant(scope, coils, excitation);
     case EXCITATION_TABLE:
         return read_table(scope, spec, coils, excitation);
-    case EXCITATION_DQ:
-        TRY(read_sequence(scope, coils, excitation));
-        return check_balance(scope, excitation);
+
     default:
         return read_sequence(scope, coils, excitation);
     }

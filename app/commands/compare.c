@@ -6,7 +6,6 @@
 #include "postproc/gnuplot.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { SHOWN_HARMONICS = 8 };
@@ -40,17 +39,6 @@ static Status read_tolerance(Scope *scope, const char *text, double *tolerance) 
     return STATUS_OK;
 }
 
-/* By its name, so that a damaged result is not read as a table; or by HDF5's signature. */
-static bool is_result(const char *path) {
-    char start[4] = "";
-    FILE *file = file_exists(path) ? fopen(path, "rb") : NULL;
-    const bool has_signature = file && fread(start, 1, sizeof start, file) == sizeof start &&
-                               memcmp(start, "\211HDF", 4) == 0;
-    if (file)
-        fclose(file);
-    return has_signature || text_ends_with(path, ".h5");
-}
-
 static Status check_wanted(Scope *scope, Names wanted, const Job *job) {
     for (int i = 0; i < wanted.count; i++) {
         bool found = false;
@@ -73,12 +61,12 @@ static Status check_wanted(Scope *scope, Names wanted, const Job *job) {
 
 static Status read_operands(Scope *scope, const Arguments *arguments, Job *job) {
     const char *const *paths = arguments->operands.values;
-    const int first = !is_result(paths[0]) && is_result(paths[1]);
+    const int first = !store_is_one(paths[0]) && store_is_one(paths[1]);
     TableReading reading = {.columns = arguments_text(arguments, "columns")};
     TRY(arguments_all(scope, arguments, "quantity", &reading.wanted));
     TRY(arguments_all(scope, arguments, "where", &reading.filters));
     TRY(result_arguments_open(scope, paths[first], &job->reference));
-    if (!is_result(paths[!first])) {
+    if (!store_is_one(paths[!first])) {
         TRY(series_of_table(scope, &job->reference, paths[!first], &reading, &job->other));
     } else if (reading.columns || reading.filters.count) {
         return FAIL(scope, STATUS_INPUT, "--columns and --where are for a table, not a result");
