@@ -63,6 +63,9 @@ static Status resolve_material(Scope *scope, FileSource source, MaterialSpec *ma
     if (material->bh)
         TRY(read_table(scope, source, material->bh, STEELS, &material->bh_file,
                        &material->bundled));
+    const LossSpec *loss = &material->loss;
+    if (loss->table && !isnan(fmax(loss->hysteresis, fmax(loss->eddy, loss->excess))))
+        return FAIL_AT(scope, loss->node, "give a table or coefficients, not both");
     const char *bundled;
     if (material->loss.table)
         TRY(read_table(scope, source, material->loss.table, LOSSES, &material->loss.table_file,
