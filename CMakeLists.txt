@@ -71,7 +71,7 @@ foreach(folder geometries validation/data postproc/page)
        SYMBOLIC)
   install(DIRECTORY ${folder} DESTINATION ${parent} OPTIONAL)
 endforeach()
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(FESOLVE_TESTS)

@@ -82,6 +82,11 @@ static Status lay_out(Scope *scope, Machine *machine) {
     return describe_mesh(scope, machine, &machine->layout.mesh);
 }
 
+Status machine_warn(Scope *scope, const Machine *machine) {
+    warn_of_sequence(scope, &machine->model, &machine->coils, &machine->excitation);
+    return warn_of_sector_sign(scope, &machine->spec, &machine->model);
+}
+
 Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
                        IncludedFiles included, Machine **loaded) {
     Node *resolved;
@@ -97,10 +102,8 @@ Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
     TRY(coils_create(scope, spec, &machine->model.mesh, &machine->coils));
     TRY(excitation_create(scope, spec, &machine->coils, &machine->excitation));
     TRY(problem_create(scope, spec, &machine->model, &machine->coils, &machine->problem));
-    if (!drawing) {
-        TRY(warn_of_sector_sign(scope, spec, &machine->model));
-        warn_of_sequence(scope, &machine->model, &machine->coils, &machine->excitation);
-    }
+    if (!drawing)
+        TRY(machine_warn(scope, machine));
     if (spec->excitation.type == EXCITATION_DQ)
         TRY(d_axis_find(scope, &machine->problem, &machine->coils, &machine->excitation));
     return lay_out(scope, machine);

@@ -22,6 +22,9 @@ Status machine_load(Scope *scope, const Node *tree, Machine **machine);
 Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
                        IncludedFiles included, Machine **machine);
 
+/* The warnings of solver/plausibility.h, which machine_load gives and machine_load_on does not. */
+Status machine_warn(Scope *scope, const Machine *machine);
+
 /* The phases that the case feeds with sine or dq currents, with their d axis, for Park's transform.
  */
 Status machine_dq_frame(Scope *scope, const Machine *machine, Excitation *frame);

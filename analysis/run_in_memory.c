@@ -52,35 +52,52 @@ static void put(Result *result, int index, const Position *position) {
     put_row(result->harmonic_torque, index, layout->order_count, position->harmonic_torque);
 }
 
-static Status fill(Scope *scope, const Machine *machine, int threads, Result *result) {
+typedef struct {
+    Result *result;
     RegenerationPlan plan;
     RegenerationCheck check;
-    Position *solved, regenerated;
-    TRY(machine_plan(scope, machine, &plan));
-    regeneration_announce(scope, &plan);
-    const Sweep sweep = {
-        .count = plan.solved_count, .angles = plan.angles, .threads = threads, .is_silent = true};
-    TRY(sweep_collect(scope, machine, &sweep, &solved));
-    TRY(regeneration_check_begin(scope, machine, &plan, threads, &check));
-    TRY(position_create(scope, &machine->layout, &regenerated));
-    result->layout.field_count = plan.solved_count;
-    for (int i = 0; i < plan.solved_count; i++)
-        put(result, i, &solved[i]);
-    for (int i = plan.solved_count; i < machine->layout.position_count; i++) {
-        regeneration_apply(&plan, i, &solved[regeneration_source(&plan, i)], &regenerated);
-        regeneration_check_compare(&machine->layout, i, &regenerated, &check);
-        put(result, i, &regenerated);
+    Position regenerated;
+    double *potentials;
+} Filling;
+
+/* Each solved position at once gives those that are regenerated from it. */
+static Status receive(Scope *scope, void *user, int index, const Position *position) {
+    (void)scope;
+    Filling *filling = user;
+    const ResultLayout *layout = &filling->result->layout;
+    put(filling->result, index, position);
+    put_row(filling->potentials, index, layout->mesh.node_count, position->potential);
+    for (int i = filling->plan.solved_count; i < layout->position_count; i++) {
+        if (regeneration_source(&filling->plan, i) != index)
+            continue;
+        regeneration_apply(&filling->plan, i, position, &filling->regenerated);
+        regeneration_check_compare(layout, i, &filling->regenerated, &filling->check);
+        put(filling->result, i, &filling->regenerated);
     }
-    return regeneration_check_report(scope, &plan, &check, NULL);
+    return STATUS_OK;
 }
 
-Status run_in_memory(Scope *scope, const Machine *machine, int threads, Result *result) {
-    Scope *scratch;
+Status run_in_memory(Scope *scope, const Machine *machine, int threads, bool keeps_field,
+                     Result *result) {
+    Filling filling = {.result = result};
     *result =
         (Result){.path = "the sweep", .layout = machine->layout, .estimate = machine->estimate};
     TRY(allocate(scope, result));
-    TRY(scope_open(scope, &scratch));
-    const Status status = fill(scratch, machine, threads, result);
-    scope_close(scratch);
-    return status;
+    TRY(machine_plan(scope, machine, &filling.plan));
+    regeneration_announce(scope, &filling.plan);
+    result->layout.field_count = filling.plan.solved_count;
+    if (keeps_field)
+        NEW(scope, filling.potentials,
+            (size_t)filling.plan.solved_count * (size_t)machine->layout.mesh.node_count);
+    result->potentials = filling.potentials;
+    TRY(position_create(scope, &machine->layout, &filling.regenerated));
+    TRY(regeneration_check_begin(scope, machine, &filling.plan, threads, &filling.check));
+    const Sweep sweep = {.count = filling.plan.solved_count,
+                         .angles = filling.plan.angles,
+                         .threads = threads,
+                         .is_silent = true,
+                         .receive = receive,
+                         .user = &filling};
+    TRY(sweep_solve(scope, machine, &sweep));
+    return regeneration_check_report(scope, &filling.plan, &filling.check, NULL);
 }

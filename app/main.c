@@ -1,5 +1,6 @@
 /* Picks the command, and is the only place that talks to the terminal. */
-#include "app/command.h"
+#include "app/help.h"
+#include "core/constants.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -64,49 +65,34 @@ static const Command *find_command(const char *name) {
     return NULL;
 }
 
-static void describe_command(const Command *command, Text *out) {
-    text_add(out, "usage: fesolve %s %s [OPTION]...\n\n%s\n\n", command->name, command->operands,
-             command->summary);
-    if (command->details)
-        text_add(out, "%s\n\n", command->details);
-    for (const Option *option = command->options; option && option->name; option++) {
-        char form[80];
-        const char letter[] = {'-', option->letter, ',', ' ', '\0'};
-        snprintf(form, sizeof form, "%s--%s %s", option->letter ? letter : "", option->name,
-                 option->value ? option->value : "");
-        text_add(out, "  %-24s %s\n", form, option->help);
-    }
-    text_add(out, "  %-24s %s\n", "-q, --quiet", "no progress bar or notes; warnings still show");
+static void write_version(Text *out) {
+    text_add(out, "fesolve %s\n", FESOLVE_VERSION);
 }
 
-static void describe_program(Text *out) {
-    text_add(out, "fesolve: 2D nonlinear magnetostatics for electric machines\n\n"
-                  "usage: fesolve MODEL [OPTION]...     the same as fesolve solve MODEL\n"
-                  "       fesolve COMMAND --help\n"
-                  "       fesolve --version\n\n");
-    for (const Command *const *command = COMMANDS; *command; command++)
-        text_add(out, "  %-12s %s\n", (*command)->name, (*command)->summary);
-    text_add(out, "\nTry: fesolve srm_6_4\n");
-}
+static const struct {
+    const char *name;
+    void (*write)(Text *out);
+} FLAGS[] = {{"--help", help_of_program},
+             {"-h", help_of_program},
+             {"--version", write_version},
+             {"--man", help_man_page},
+             {"--completion", help_bash_completion}};
 
 static Status dispatch(Scope *scope, int count, char **words, Terminal *terminal, Text *out) {
     if (count == 0)
         return FAIL(scope, STATUS_INPUT, "no model given; usage: fesolve MODEL, or fesolve --help");
-    if (strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0) {
-        describe_program(out);
-        return STATUS_OK;
-    }
-    if (strcmp(words[0], "--version") == 0) {
-        text_add(out, "fesolve %s\n", FESOLVE_VERSION);
-        return STATUS_OK;
-    }
+    for (int i = 0; i < COUNT_OF(FLAGS); i++)
+        if (strcmp(words[0], FLAGS[i].name) == 0) {
+            FLAGS[i].write(out);
+            return STATUS_OK;
+        }
     const Command *named = find_command(words[0]);
     const Command *command = named ? named : find_command("solve");
     const int skipped = named ? 1 : 0;
     Arguments arguments;
     TRY(arguments_parse(scope, command, count - skipped, words + skipped, &arguments));
     if (arguments_has(&arguments, "help")) {
-        describe_command(command, out);
+        help_of_command(command, out);
         return STATUS_OK;
     }
     terminal->quiet = arguments_has(&arguments, "quiet");

@@ -6,6 +6,8 @@
 #define LIMIT_YAML_DEPTH 32
 #define LIMIT_YAML_NODES 1000000 /* after aliases are expanded */
 #define LIMIT_POSITIONS 100000
+#define LIMIT_DESIGNS 100000
+#define LIMIT_VARIABLES 100 /* of a study */
 #define LIMIT_PHASES 512
 #define LIMIT_UNKNOWNS 10000000
 #define LIMIT_THREADS 1024

@@ -127,6 +127,16 @@ Status node_assign(Scope *scope, Node *root, const char *assignment) {
                                : FAIL(scope, status, "--set %s: %s", path, scope_message(scope));
 }
 
+Status node_set(Scope *scope, Node *root, const char *path, const Node *value) {
+    Node *copy;
+    if (strlen(path) > 8 * LIMIT_YAML_DEPTH)
+        return FAIL_AT(scope, value, "the path is too long");
+    TRY(node_copy(scope, value, &copy));
+    copy->key = NULL;
+    const Status status = assign_path(scope, root, path, copy);
+    return status == STATUS_OK ? status : FAIL(scope, status, "%s: %s", path, scope_message(scope));
+}
+
 static void write_scalar(const char *text, Text *yaml) {
     static const char plain[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./";
@@ -137,7 +147,7 @@ static void write_scalar(const char *text, Text *yaml) {
         text_add_quoted(yaml, text);
 }
 
-static void write_flow(const Node *node, Text *yaml) {
+void node_write_value(const Node *node, Text *yaml) {
     if (node->kind == NODE_NULL) {
         text_add(yaml, "null");
     } else if (node->kind == NODE_SCALAR) {
@@ -150,7 +160,7 @@ static void write_flow(const Node *node, Text *yaml) {
                 write_scalar(child->key, yaml);
                 text_add(yaml, ": ");
             }
-            write_flow(child, yaml);
+            node_write_value(child, yaml);
             text_add(yaml, "%s", child->next ? ", " : "");
         }
         text_add(yaml, "%c", node->kind == NODE_MAP ? '}' : ']');
@@ -168,7 +178,7 @@ static void write_block(const Node *map, int indent, Text *yaml) {
             write_block(child, indent + 2, yaml);
         } else {
             text_add(yaml, ": ");
-            write_flow(child, yaml);
+            node_write_value(child, yaml);
             text_add(yaml, "\n");
         }
     }
@@ -178,7 +188,7 @@ void node_write(const Node *root, Text *yaml) {
     if (root->kind == NODE_MAP && root->first)
         write_block(root, 0, yaml);
     else
-        write_flow(root, yaml);
+        node_write_value(root, yaml);
 }
 
 static void add_path(const Node *node, Text *text) {

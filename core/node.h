@@ -25,12 +25,16 @@ Status node_read(Scope *scope, const InputFile *file, Node **root);
 Status node_parse(Scope *scope, const char *source, const char *yaml, Node **root);
 /* Applies "dotted.path=YAML", replacing what stood there. A null value removes the key. */
 Status node_assign(Scope *scope, Node *root, const char *assignment);
+/* The same with a copy of a value that is already read. */
+Status node_set(Scope *scope, Node *root, const char *path, const Node *value);
 /* A deep copy without a parent. It shares the original's strings. */
 Status node_copy(Scope *scope, const Node *node, Node **copy);
 void node_append(Node *parent, Node *child);
 /* The child with this key, or NULL. Accepts NULL. */
 Node *node_find(const Node *map, const char *key);
 void node_write(const Node *root, Text *yaml);
+/* On one line, without its key. */
+void node_write_value(const Node *node, Text *yaml);
 
 /* Like scope_explain, after "file:line: dotted.path: ". */
 void node_explain(Scope *scope, const Node *node, const char *format, ...) PRINTF_LIKE(3);

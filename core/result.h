@@ -91,6 +91,7 @@ typedef struct {
     double *field_angle;            /* field_count: the rotor angle of each stored row */
     ErrorEstimate estimate;
     Store *store;
+    const double *potentials; /* of a result that has no store: every row, or NULL */
 } Result;
 
 Status position_create(Scope *scope, const ResultLayout *layout, Position *position);

@@ -183,6 +183,11 @@ Status result_open(Scope *scope, const char *path, Result *result) {
 }
 
 Status result_read_potential(const Result *result, int row, double *potential) {
+    if (result->potentials) {
+        const size_t nodes = (size_t)result->layout.mesh.node_count;
+        memcpy(potential, &result->potentials[(size_t)row * nodes], nodes * sizeof *potential);
+        return STATUS_OK;
+    }
     return store_read_row(result->store, "/field/potential", row, result->layout.mesh.node_count,
                           potential);
 }

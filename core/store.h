@@ -46,6 +46,8 @@ Status store_set_text(Store *store, const char *path, const char *name, const ch
 bool store_has(Store *store, const char *path);
 Status store_shape(Store *store, const char *path, Shape *shape);
 Status store_read_doubles(Store *store, const char *path, Shape *shape, double **values);
+/* The same where NaN marks what is missing. */
+Status store_read_sparse(Store *store, const char *path, Shape *shape, double **values);
 Status store_read_ints(Store *store, const char *path, Shape *shape, int **values);
 /* One row of `count` doubles in all, into the caller's array. */
 Status store_read_row(Store *store, const char *path, int row, int count, double *values);

@@ -66,10 +66,14 @@ static Status check_finite(const Store *store, const char *path, const double *v
     return STATUS_OK;
 }
 
-Status store_read_doubles(Store *store, const char *path, Shape *shape, double **values) {
+Status store_read_sparse(Store *store, const char *path, Shape *shape, double **values) {
     TRY(match_shape(store, path, shape));
     NEW(store->scope, *values, element_count(*shape));
-    TRY(read_whole(store, path, H5T_NATIVE_DOUBLE, *values));
+    return read_whole(store, path, H5T_NATIVE_DOUBLE, *values);
+}
+
+Status store_read_doubles(Store *store, const char *path, Shape *shape, double **values) {
+    TRY(store_read_sparse(store, path, shape, values));
     return check_finite(store, path, *values, element_count(*shape));
 }
 

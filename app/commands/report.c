@@ -7,6 +7,8 @@
 #include "postproc/field_viewer.h"
 #include "postproc/gnuplot.h"
 #include "postproc/html.h"
+#include "postproc/map_report.h"
+#include "postproc/study_report.h"
 
 #include <string.h>
 
@@ -29,6 +31,23 @@ static Status describe_sweep(const Arguments *arguments, bool wants_page, Docume
     return field_picture_add(&result, position, document);
 }
 
+static Status describe(const Arguments *arguments, bool wants_page, Document *document,
+                       const char **viewer) {
+    const char *path = arguments->operands.values[0];
+    Store *store;
+    FluxMap map;
+    TRY(store_open(document->scope, path, NULL, &store));
+    if (!store_has(store, "/map") && !store_has(store, "/study"))
+        return describe_sweep(arguments, wants_page, document, viewer);
+    if (arguments_has(arguments, "angle"))
+        return FAIL(document->scope, STATUS_INPUT, "--angle is for the result of a sweep");
+    if (store_has(store, "/study"))
+        return study_describe(path, document);
+    TRY(flux_map_read(document->scope, path, &map));
+    return map.kind == MAP_DQ ? map_describe_dq(&map, (Ratings){NAN, NAN, NAN}, document)
+                              : map_describe_reluctance(&map, document);
+}
+
 static Status run(Scope *scope, const Arguments *arguments, Text *out) {
     const char *figure = arguments_text(arguments, "figure"),
                *folder = arguments_text(arguments, "figures");
@@ -43,7 +62,7 @@ static Status run(Scope *scope, const Arguments *arguments, Text *out) {
     TRY(model_arguments_output(scope, arguments, ending, &output));
     if (!figure)
         TRY(document_check_page(scope, output));
-    TRY(describe_sweep(arguments, !figure && !folder, &document, &viewer));
+    TRY(describe(arguments, !figure && !folder, &document, &viewer));
     if (folder) {
         TRY(document_save(arguments, &document));
     } else if (figure) {
@@ -78,6 +97,7 @@ const Command COMMAND_REPORT = {
     .least_operands = 1,
     .most_operands = 1,
     .summary = "write a result's figures as one offline page, or as SVG, PDF or PNG",
-    .details = "The page gives each figure's name in its caption, such as field or torque.",
+    .details = "The page gives each figure's name in its caption, such as field or torque.\nA "
+               "stored map or study has a report too.",
     .options = OPTIONS,
     .run = run};

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(torque_against_gap C)
+find_package(fesolve 1 REQUIRED)
+add_executable(torque_against_gap torque_against_gap.c)
+target_link_libraries(torque_against_gap PRIVATE fesolve::fesolve)
