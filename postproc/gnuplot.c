@@ -64,11 +64,20 @@ static void widen(Range *range, double value, bool is_log) {
 
 typedef struct {
     Range x, y, z;
-    double bar_step; /* the least distance between bars of one trace */
+    double bar_step; /* the least distance between the places of bars */
     int bar_count, label_count;
     size_t longest_label;
     bool has_points;
 } Extent;
+
+/* To the nearest that stands elsewhere. */
+static double distance_to_bars(const Chart *chart, double x) {
+ double least = INFINITY;
+ for (int t = 0; t < chart->trace_count; t++)
+   for (int i = 0; i < chart->traces[t].count && chart->traces[t].style == TRACE_BARS; i++)
+     least = chart->traces[t].points[i].x != x ? fmin(least, fabs(chart->traces[t].points[i].x - x)) : least;
+ return least;
+}
 
 static Extent extent_of(const Chart *chart) {
     const Range empty = {INFINITY, -INFINITY};
@@ -89,8 +98,8 @@ static Extent extent_of(const Chart *chart) {
             widen(&extent.y, point->y, chart->log_y);
             if (trace->style == TRACE_COLOURED)
                 widen(&extent.z, point->z, chart->log_z);
-            if (trace->style == TRACE_BARS && i > 0 && point->x != point[-1].x)
-                extent.bar_step = fmin(extent.bar_step, fabs(point->x - point[-1].x));
+            if (trace->style == TRACE_BARS)
+ extent.bar_step = fmin(extent.bar_step, distance_to_bars(chart, point->x));
         }
     }
     extent.bar_step = isfinite(extent.bar_step) ? extent.bar_step : 1;
