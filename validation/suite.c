@@ -39,7 +39,7 @@ Status suite_select(Scope *scope, Names names, bool quick_only, Suite *suite) {
             if (!named || (quick_only && !(*each)->quick))
                 continue;
             RESIZE(scope, suite->benchmarks, suite->count + 1);
-            suite->benchmarks[suite->count++] = *each;
+            suite->benchmarks[suite->count++] = **each;
         }
     return STATUS_OK;
 }
@@ -49,8 +49,8 @@ Status suite_run(const Suite *suite, Validation *validation) {
         if (!scope_progress(validation->scope, 0, 0))
             return FAIL(validation->scope, STATUS_CANCELLED, "interrupted");
         scope_note(validation->scope, "%d of %d: %s", i + 1, suite->count,
-                   suite->benchmarks[i]->name);
-        TRY(benchmark_run(suite->benchmarks[i], validation));
+                   suite->benchmarks[i].name);
+        TRY(benchmark_run(&suite->benchmarks[i], validation));
     }
     return STATUS_OK;
 }

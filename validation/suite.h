@@ -4,7 +4,7 @@
 #include "validation/topic.h"
 
 typedef struct {
-    const Benchmark **benchmarks;
+    Benchmark *benchmarks;
     int count;
 } Suite;
 

@@ -12,9 +12,9 @@ static void list_benchmarks(Scope *scope, const Arguments *arguments, const Suit
     sheet_column(&sheet, "speed", NULL);
     sheet_column(&sheet, "summary", NULL);
     for (int i = 0; i < suite->count; i++) {
-        sheet_text(&sheet, suite->benchmarks[i]->name);
-        sheet_text(&sheet, suite->benchmarks[i]->quick ? "quick" : "slow");
-        sheet_text(&sheet, suite->benchmarks[i]->summary);
+        sheet_text(&sheet, suite->benchmarks[i].name);
+        sheet_text(&sheet, suite->benchmarks[i].quick ? "quick" : "slow");
+        sheet_text(&sheet, suite->benchmarks[i].summary);
     }
     sheet_output(arguments, &sheet, out);
 }

@@ -37,7 +37,7 @@ typedef struct BarrierNetwork BarrierNetwork;
 
 /* The network refers to the machine, which must outlive it. */
 Status barrier_network_solve(Scope *scope, const BarrierMachine *machine,
-                             const BarrierNetwork **network);
+                             const BarrierNetwork **solved);
 
 /* The fundamental of the electrical loading with a winding factor of 1, in A/m. */
 double barrier_loading(const BarrierMachine *machine);

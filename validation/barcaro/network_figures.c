@@ -79,7 +79,8 @@ static Status fill_maps(Scope *scope, Chart *maps) {
 static Status draw_maps(Scope *scope, Validation *validation) {
     static const char MACHINE[] = "of the 48-slot machine of Table 4.1. Assumed: barriers 10 mm "
                                   "thick without magnets, and 250 A in a slot at 45°.";
-    Chart maps[MAP_COUNT];
+    Chart *maps;
+    NEW(scope, maps, MAP_COUNT);
     TRY(fill_maps(scope, maps));
     TRY(figure_save(validation, &maps[MAP_MEAN], PAPER, "4.4 Mean torque %s", MACHINE));
     TRY(figure_save(validation, &maps[MAP_RIPPLE], PAPER, "4.5 Torque ripple %s", MACHINE));

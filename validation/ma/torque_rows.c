@@ -23,8 +23,8 @@ static const ShareSource INDEPENDENT = {
     "Independent FE", "reference/dsrm_12_8_shares.csv", "fe_mean_pct", "fe_ripple_pct", 0.5, 2};
 static const double TORQUE_TOLERANCE = 0.01;
 static const char SHARP_PEAK[] =
-    "The torque peaks sharply where corners of ideal iron pass each other. Halving our elements "
-    "raises this ripple by 4 %, and doubling the positions by 0.8 %, so it is not known to 1 %.";
+    "The torque peaks sharply where corners of ideal iron pass each other. Elements half as large "
+    "raise this ripple by 4 %, and doubling the positions by 0.8 %, so it is not known to 1 %.";
 
 static const Harmonic *harmonic(const MaTorques *torques, int order) {
     return &torques->harmonics.orders[order - 1];
