@@ -1,60 +1,169 @@
 #include "solver/plausibility.h"
 
 #include "core/constants.h"
+#include "core/limits.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* How strongly the phases' places round the stator agree with their lags, and with the reverse. */
 typedef struct {
-    double forward, backward; /* from 0 to 1 */
+    const Model *model;
+    const Coils *coils;
+    const Excitation *excitation;
+} Supply;
+
+/* Where the fed phases lie round the machine, and how well their lags suit that. */
+typedef struct {
+    int harmonic; /* of the current: 2 where sine currents only attract the rotor's poles */
+    double complex place[LIMIT_PHASES];
+    double forward, backward,
+        best; /* the travelling waves, from 0 to 1, and the most they can be */
 } Agreement;
 
-/* Places are the phases of the conductors' harmonic of this order: signed for a field that turns
- * with the rotor, and unsigned for poles that only attract it. */
-static Agreement agreement_of(const Model *model, const Coils *coils, const Excitation *excitation,
-                              double order, bool is_signed) {
+/* The mean of exp(i order θ) over a coil side. Seen from a coil on the rotor, the other body turns
+ * clockwise. */
+static double complex place_of(const Model *model, const CoilSide *side, double order) {
+    double complex sum = 0;
+    double area = 0;
+    for (int i = 0; i < side->triangle_count; i++) {
+        const Triangle triangle = mesh_triangle(&model->mesh, side->triangles[i]);
+        const Point centre = triangle_centre(&triangle);
+        const double theta =
+            (model->turns[side->triangles[i]] ? -1 : 1) * atan2(centre.y, centre.x);
+        area += triangle_area(&triangle);
+        sum += triangle_area(&triangle) * cexp(I * order * theta);
+    }
+    return area > 0 ? sum / area : 0;
+}
+
+/* Turns are signed for a field that turns with the rotor, and unsigned for poles that attract it.
+ */
+static Agreement agreement_of(const Supply *supply, int harmonic, bool is_signed) {
+    const Excitation *excitation = supply->excitation;
+    const Coils *coils = supply->coils;
+    Agreement agreement = {.harmonic = harmonic};
     double complex forward = 0, backward = 0;
     double conductors = 0;
     for (const CoilSide *side = coils->sides; side < coils->sides + coils->side_count; side++) {
         const int k = coils_find_phase(coils, side->phase);
-        double complex place = 0;
-        double area = 0;
-        for (int i = 0; i < side->triangle_count && excitation->is_fed[k]; i++) {
-            const Triangle triangle = mesh_triangle(&model->mesh, side->triangles[i]);
-            const Point centre = triangle_centre(&triangle);
-            area += triangle_area(&triangle);
-            if (!model->turns[side->triangles[i]])
-                place += triangle_area(&triangle) * cexp(I * order * atan2(centre.y, centre.x));
-        }
-        if (area == 0)
+        if (!excitation->is_fed[k])
             continue;
-        place *= (is_signed ? side->turns : fabs(side->turns)) / area;
-        const double lag = order / excitation->spec->cycles * excitation->lag[k] * DEGREE;
-        forward += place * cexp(-I * lag);
-        backward += place * cexp(I * lag);
+        agreement.place[k] += (is_signed ? side->turns : fabs(side->turns)) *
+                              place_of(supply->model, side, harmonic * excitation->spec->cycles);
         conductors += fabs(side->turns);
     }
-    return (Agreement){cabs(forward) / conductors, cabs(backward) / conductors};
+    for (int k = 0; k < coils->phase_count; k++) {
+        const double lag = harmonic * excitation->lag[k] * DEGREE;
+        forward += agreement.place[k] * cexp(-I * lag);
+        backward += agreement.place[k] * cexp(I * lag);
+        agreement.best += cabs(agreement.place[k]) / conductors;
+    }
+    agreement.forward = cabs(forward) / conductors;
+    agreement.backward = cabs(backward) / conductors;
+    return agreement;
+}
+
+/* A fed phase on the rotor, if another is on the stator. */
+static const char *fed_field_winding(const Supply *supply) {
+    const Coils *coils = supply->coils;
+    const char *on_body[2] = {NULL, NULL};
+    for (const CoilSide *side = coils->sides; side < coils->sides + coils->side_count; side++)
+        if (side->triangle_count > 0 &&
+            supply->excitation->is_fed[coils_find_phase(coils, side->phase)])
+            on_body[supply->model->turns[side->triangles[0]]] = side->phase;
+    return on_body[0] ? on_body[1] : NULL;
+}
+
+/* Writes the keys that give the fed phases these lags, leaving out the lags if the steps are even.
+ * The lags are used up. */
+static void add_advice(const Supply *supply, double *lags, Text *advice) {
+    const Excitation *excitation = supply->excitation;
+    Text numbers = {.scope = advice->scope};
+    const char *listed;
+    bool is_even = true;
+    for (int i = 0; i < excitation->fed_count; i++) {
+        int next = -1;
+        for (int k = 0; k < excitation->phase_count; k++)
+            if (excitation->is_fed[k] && (next < 0 || lags[k] < lags[next]))
+                next = k;
+        text_add(advice, "%s%s", i ? ", " : "phases: [", supply->coils->phases[next]);
+        text_add(&numbers, "%s%.0f", i ? ", " : "", lags[next]);
+        is_even &= fabs(lags[next] - 360.0 * i / excitation->fed_count) < 1;
+        lags[next] = INFINITY;
+    }
+    text_add(advice, "]");
+    if ((!is_even || excitation->spec->lags.values) && text_finish(&numbers, &listed) == STATUS_OK)
+        text_add(advice, ", lags: [%s]", listed);
+}
+
+static void warn_of_lags(Scope *scope, const Supply *supply, const Agreement *agreement) {
+    static const double SUITED = 0.9;
+    const Excitation *excitation = supply->excitation;
+    const bool is_reversed = agreement->backward > SUITED * agreement->best;
+    if (agreement->forward > SUITED * agreement->best || (!is_reversed && agreement->harmonic > 1))
+        return;
+    double lags[LIMIT_PHASES];
+    int first = -1;
+    for (int k = 0; k < excitation->phase_count; k++)
+        if (excitation->is_fed[k] && (first < 0 || excitation->lag[k] < excitation->lag[first]))
+            first = k;
+    for (int k = 0; k < excitation->phase_count; k++) {
+        const double lag = is_reversed
+                               ? excitation->lag[first] - excitation->lag[k]
+                               : carg(agreement->place[k] * conj(agreement->place[first])) / DEGREE;
+        lags[k] = modulo((int)lround(remainder(lag, 360)), 360);
+    }
+    Text advice = {.scope = scope};
+    const char *keys;
+    add_advice(supply, lags, &advice);
+    if (text_finish(&advice, &keys) == STATUS_OK)
+        scope_warn(scope, "the phase sequence %s; to motor, give the excitation %s",
+                   is_reversed ? "runs against counter-clockwise rotation"
+                               : "does not follow the coils' places round the machine",
+                   keys);
+}
+
+/* Whether a wave of this order has this sign a sector on. Only then does a sum over the sector
+ * stand for the machine's. */
+static bool repeats(const Model *model, double order, int sign) {
+    return fabs(remainder(order * model->band.period / (2 * PI) + (sign < 0) / 2.0, 1)) < 1e-6;
 }
 
 void warn_of_sequence(Scope *scope, const Model *model, const Coils *coils,
                       const Excitation *excitation) {
-    static const double CLEAR = 0.02;
-    const ExcitationSpec *spec = excitation->spec;
-    const bool is_sine = spec->type == EXCITATION_SINE;
-    if (!model_has_band(model) || (!is_sine && spec->type != EXCITATION_PULSE))
+    static const double CLEAR = 0.02, WORKING = 0.6; /* winding factors */
+    const Supply supply = {model, coils, excitation};
+    const ExcitationType type = excitation->spec->type;
+    if (!model_has_band(model) || type == EXCITATION_DC || type == EXCITATION_TABLE)
         return;
-    /* A sector's sum stands for the machine's only at the orders that its sign allows. */
-    const double per_sector = spec->cycles * model->band.period / (2 * PI);
-    Agreement agreement = {0};
-    if (is_sine && fabs(remainder(per_sector + (model->band.sign < 0) / 2.0, 1)) < 1e-6)
-        agreement = agreement_of(model, coils, excitation, spec->cycles, true);
-    if (fmax(agreement.forward, agreement.backward) < CLEAR)
-        agreement = agreement_of(model, coils, excitation, (1 + is_sine) * spec->cycles, false);
-    if (agreement.backward > fmax(CLEAR, 10 * agreement.forward))
-        scope_warn(scope, "the phase sequence runs against counter-clockwise rotation; to motor, "
-                          "reverse the order in excitation.phases, as in [A, C, B]");
+    const char *field = fed_field_winding(&supply);
+    if (field) {
+        scope_warn(scope,
+                   "phase %s is on the rotor, yet is fed in sequence with the stator's; list the "
+                   "others in excitation.phases, and give a field winding a current_density",
+                   field);
+        return;
+    }
+    const bool alternates = type != EXCITATION_PULSE;
+    const double cycles = excitation->spec->cycles;
+    const int sign = model->band.sign;
+    Agreement agreement = agreement_of(&supply, 1, alternates);
+    if (alternates && repeats(model, cycles, -sign) && coils->winding.slots == 0 &&
+        fmax(agreement.forward, agreement.backward) > WORKING &&
+        fmin(agreement.forward, agreement.backward) < CLEAR) {
+        scope_warn(scope,
+                   "the coils are a balanced winding of %g poles, which does not repeat with "
+                   "sector.sign %d; the sign is probably %d",
+                   2 * cycles, sign, -sign);
+        return;
+    }
+    if (alternates && (!repeats(model, cycles, sign) || agreement.best < CLEAR))
+        agreement = agreement_of(&supply, 2, false);
+    /* For id and iq, the search for the d axis checks the sequence against the field itself. */
+    if (type != EXCITATION_DQ && agreement.best > CLEAR &&
+        repeats(model, agreement.harmonic * cycles,
+                alternates && agreement.harmonic == 1 ? sign : 1))
+        warn_of_lags(scope, &supply, &agreement);
 }
 
 /* A triangle of magnet, turned into the first sector. */
@@ -68,7 +177,7 @@ static int compare_angles(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static int list_pieces(const Case *spec, const Model *model, MagnetPiece *pieces) {
+static int list_pieces(const Case *spec, const Model *model, int sign, MagnetPiece *pieces) {
     const RegionSpec *regions = spec->regions.values;
     const double span = 2 * PI / spec->sector.count;
     int count = 0;
@@ -81,7 +190,7 @@ static int list_pieces(const Case *spec, const Model *model, MagnetPiece *pieces
         const double theta = atan2(centre.y, centre.x);
         const double from_radial = region->direction * DEGREE + (region->twist - 1) * theta;
         const int sector = (int)floor(theta / span);
-        const double area = triangle_area(&triangle) * (sector % 2 ? spec->sector.sign : 1);
+        const double area = triangle_area(&triangle) * (sector % 2 ? sign : 1);
         pieces[count++] =
             (MagnetPiece){theta - sector * span,
                           {area * round(cos(from_radial)), area * round(sin(from_radial))}};
@@ -90,8 +199,9 @@ static int list_pieces(const Case *spec, const Model *model, MagnetPiece *pieces
     return count;
 }
 
-/* The changes of polarity on the way round the whole machine. */
-static int count_poles(const SectorSpec *sector, const MagnetPiece *pieces, int count) {
+/* The changes of polarity on the way round the whole machine, or -1 without magnets. */
+static int count_poles(const Case *spec, const Model *model, int sign, MagnetPiece *pieces) {
+    const int count = list_pieces(spec, model, sign, pieces);
     double total[2] = {0}, first = 0, last = 0;
     for (int i = 0; i < 2 * count; i++)
         total[i % 2] += fabs(pieces[i / 2].area[i % 2]);
@@ -103,34 +213,39 @@ static int count_poles(const SectorSpec *sector, const MagnetPiece *pieces, int 
         first = first == 0 ? area : first;
         last = area == 0 ? last : area;
     }
-    return sector->count * (changes + (sector->sign * first * last < 0));
+    return count == 0 ? -1 : spec->sector.count * (changes + (sign * first * last < 0));
 }
 
-/* 0 when the case does not say. */
-static int declared_poles(const Case *spec) {
+/* The rotor's poles according to the case, or 0, and the key that says so. */
+static int declared_poles(const Case *spec, const char **key) {
     const ExcitationType type = spec->excitation.type;
-    return spec->winding.poles                                ? spec->winding.poles
-           : type == EXCITATION_SINE || type == EXCITATION_DQ ? (int)(2 * spec->excitation.cycles)
-                                                              : spec->machine.rotor_poles;
+    if (type == EXCITATION_SINE || type == EXCITATION_DQ) {
+        *key = "excitation.cycles, which counts pole pairs,";
+        return (int)lround(2 * spec->excitation.cycles);
+    }
+    *key = spec->machine.rotor_poles ? "machine.rotor_poles" : "winding.poles";
+    return spec->machine.rotor_poles ? spec->machine.rotor_poles : spec->winding.poles;
 }
 
 Status warn_of_sector_sign(Scope *scope, const Case *spec, const Model *model) {
     const SectorSpec *sector = &spec->sector;
-    if (sector->count == 1)
-        return STATUS_OK;
     Scope *scratch;
     MagnetPiece *pieces;
+    const char *key;
     TRY(scope_open(scope, &scratch));
     NEW(scratch, pieces, model->mesh.triangle_count);
-    const int count = list_pieces(spec, model, pieces);
-    const int found = count_poles(sector, pieces, count), declared = declared_poles(spec);
-    /* The other sign would move the count by one pole in each sector. */
-    if (count > 0 && (declared ? abs(found - declared) == sector->count : found == 0))
+    const int declared = declared_poles(spec, &key);
+    const int found = count_poles(spec, model, sector->sign, pieces);
+    const bool other_sign_fits =
+        declared ? count_poles(spec, model, -sector->sign, pieces) == declared : found == 0;
+    scope_close(scratch);
+    if (sector->count > 1 && other_sign_fits)
         scope_warn(scope,
                    "repeated with sector.sign %d, the rotor's magnets change polarity %d times "
                    "round the machine; the sign is probably %d",
                    sector->sign, found, -sector->sign);
-
-    scope_close(scratch);
+    else if (found > 0 && declared > 0 && found != declared)
+        scope_warn(scope, "the rotor's magnets make %d poles, but %s says %d", found, key,
+                   declared);
     return STATUS_OK;
 }

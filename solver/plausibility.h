@@ -4,9 +4,10 @@
 #include "mesh/model.h"
 #include "solver/excitation.h"
 
-/* Sine or pulse currents whose sequence turns the field clockwise. */
+/* Currents in sequence that do not suit the coils: reversed, out of step with their places, fed to
+ * a field winding, or for a winding that the sector's sign contradicts. */
 void warn_of_sequence(Scope *scope, const Model *model, const Coils *coils,
                       const Excitation *excitation);
 
-/* Magnets that, repeated with the sector's sign, do not make the rotor's poles. */
+/* Magnets that, repeated with the sector's sign, do not make the poles that the case states. */
 Status warn_of_sector_sign(Scope *scope, const Case *spec, const Model *model);

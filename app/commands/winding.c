@@ -49,6 +49,15 @@ static Status read_winding(Scope *scope, const Arguments *arguments, WindingSpec
     return case_winding_check(scope, spec);
 }
 
+/* The options are read as assignments to a case, but the user did not write --set. */
+static Status name_option(Scope *scope, const Arguments *arguments, Status status) {
+    static const char PREFIX[] = "--set: ";
+    if (status == STATUS_INPUT && arguments->operands.count == 0 &&
+        strncmp(scope_message(scope), PREFIX, strlen(PREFIX)) == 0)
+        scope_explain(scope, "--%s", scope_message(scope) + strlen(PREFIX));
+    return status;
+}
+
 static const char *possible(bool is_possible) {
     return is_possible ? "possible" : "not possible";
 }
@@ -99,7 +108,7 @@ static Status run(Scope *scope, const Arguments *arguments, Text *out) {
     Sheet orders = {.scope = scope,
                     .name = "orders",
                     .title = "Orders; the MMF is for 1 A peak in balanced phases"};
-    TRY(read_winding(scope, arguments, &spec));
+    TRY(name_option(scope, arguments, read_winding(scope, arguments, &spec)));
     TRY(winding_create(scope, &spec, &winding));
     int last_order = 2 * winding.slots + winding.pole_pairs;
     TRY(arguments_integer(scope, arguments, "orders", 1, 100000, &last_order));
