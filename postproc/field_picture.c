@@ -51,6 +51,22 @@ static Status shade(Field *field, Point centre, double half, Chart *chart) {
     return STATUS_OK;
 }
 
+/* Lowers the top of the colour scale to what all but a few pixels reach, so that the singular
+ * corners of unsaturated iron do not leave the rest pale. */
+static void fit_scale(Chart *chart) {
+    enum { LEVELS = 24, ONE_IN = 1000 };
+    int counts[LEVELS] = {0}, inside = 0, level = LEVELS;
+    for (int i = 0; i < PIXELS * PIXELS; i++)
+        if (chart->image.values[i] > 0) {
+            counts[(int)fmin(LEVELS * (double)chart->image.values[i] / chart->z_most,
+                             LEVELS - 1)]++;
+            inside++;
+        }
+    for (int above = counts[LEVELS - 1]; level > 1 && above < inside / ONE_IN;)
+        above += counts[--level - 1];
+    chart->z_most *= (double)level / LEVELS;
+}
+
 /* Flux lines lie where the potential is an odd multiple of half a step. */
 static void trace_flat_triangle(const Field *field, const int *nodes, double step, Chart *chart) {
     const Point *at = (const Point *)field->mesh.nodes;
@@ -119,6 +135,7 @@ Status field_picture_add(const Result *result, int position, Document *document)
                        &chart));
     field_picture_bounds(&result->layout, &centre, &half_size);
     TRY(shade(&field, centre, 1.03 * half_size, chart));
+    fit_scale(chart);
     trace_flux_lines(&field, chart);
     return trace_outline(&result->layout, &field, chart);
 }

@@ -81,11 +81,25 @@ static bool follows(const ForceSpectrum *spectrum, const ForcePattern *pattern) 
     return stray <= STRAY * all;
 }
 
+/* The m phases whose currents vary can stand in for one another only after a multiple of 180 / m
+ * electrical degrees. The forces may not show it, where the magnets' field is far the stronger. */
+static bool currents_allow(const Result *result, double stroke) {
+    const ResultLayout *layout = &result->layout;
+    int varying = 0;
+    for (int k = 0; k < layout->phase_count; k++) {
+        bool varies = false;
+        for (int i = 1; i < layout->position_count; i++)
+            varies |= result->current[i * layout->phase_count + k] != result->current[k];
+        varying += varies;
+    }
+    return fabs(remainder(stroke * layout->cycles * varying, 180)) < 1e-6;
+}
+
 /* After a stroke the machine is what it was, turned by a whole number of stator pitches that is
  * also the stroke plus a whole number of rotor pitches. */
-static ForcePattern find_pattern(const ResultLayout *layout, const ForceSpectrum *spectrum) {
-    const int stator = layout->stator_poles, rotor = layout->rotor_poles;
-    if (stator == 0 || rotor == 0 || stator > 1000 || rotor > 1000)
+static ForcePattern find_pattern(const Result *result, int stator, int rotor,
+                                 const ForceSpectrum *spectrum) {
+    if (stator <= 0 || rotor <= 0 || stator > 1000 || rotor > 1000)
         return (ForcePattern){0};
     const int common = gcd(stator, rotor), strokes = stator / common * rotor;
     ForcePattern pattern = {.is_known = true, .repeats = common};
@@ -98,7 +112,7 @@ static ForcePattern find_pattern(const ResultLayout *layout, const ForceSpectrum
             ForcePattern trial = pattern;
             trial.stroke = 360.0 * n / strokes;
             trial.shift = 360.0 * k / stator - (spectrum->frame == FRAME_ROTOR ? trial.stroke : 0);
-            if (follows(spectrum, &trial))
+            if (currents_allow(result, trial.stroke) && follows(spectrum, &trial))
                 return trial;
         }
     pattern.stroke = 360;
@@ -149,8 +163,11 @@ Status force_spectrum_find(Scope *scope, const Result *result, Frame frame,
             time_series_analyse(&time[part], &space[part][v], width);
         add_waves(time, v, spectrum);
     }
+    int stator, rotor;
+    TRY(forces_count_poles(scratch, result, FRAME_STATOR, &stator));
+    TRY(forces_count_poles(scratch, result, FRAME_ROTOR, &rotor));
     scope_close(scratch);
-    spectrum->pattern = find_pattern(&result->layout, spectrum);
+    spectrum->pattern = find_pattern(result, stator, rotor, spectrum);
     mark_and_sort(spectrum);
     return STATUS_OK;
 }

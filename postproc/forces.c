@@ -37,7 +37,7 @@ void force_density_load(ForceDensity *density, int position) {
     }
 }
 
-static Status count_teeth(Scope *scope, const Result *result, Frame frame, int *count) {
+Status forces_count_poles(Scope *scope, const Result *result, Frame frame, int *count) {
     *count = frame == FRAME_ROTOR ? result->layout.rotor_poles : result->layout.stator_poles;
     if (*count == 0) {
         Node *tree;
@@ -45,13 +45,10 @@ static Status count_teeth(Scope *scope, const Result *result, Frame frame, int *
         TRY(node_parse(scope, result->path, result->layout.case_yaml, &tree));
         const Node *given =
             node_find(node_find(tree, "winding"), frame == FRAME_ROTOR ? "poles" : "slots");
-        if (given && given->text && text_to_number(given->text, &number) && fabs(number) < 1e6)
+        if (given && given->text && text_to_number(given->text, &number) && number > 0 &&
+            number < 1e6)
             *count = (int)number;
     }
-    if (*count <= 0)
-        return FAIL(scope, STATUS_INPUT,
-                    "the case of %s gives no machine.%s_poles; say how many with --teeth",
-                    result->path, frame_name(frame));
     return STATUS_OK;
 }
 
@@ -117,7 +114,11 @@ Status forces_on_teeth(Scope *scope, const Result *result, Frame frame, int coun
     ForceDensity density;
     TRY(force_density_create(scope, result, frame, &density));
     if (count == 0)
-        TRY(count_teeth(scope, result, frame, &count));
+        TRY(forces_count_poles(scope, result, frame, &count));
+    if (count <= 0)
+        return FAIL(scope, STATUS_INPUT,
+                    "the case of %s gives no machine.%s_poles; say how many with --teeth",
+                    result->path, frame_name(frame));
     if (count > layout->sample_count / 4)
         return FAIL(scope, STATUS_INPUT, "the %d samples round the gap cannot resolve %d teeth",
                     layout->sample_count, count);

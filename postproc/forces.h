@@ -19,6 +19,8 @@ typedef struct {
 
 /* "stator" or "rotor". */
 const char *frame_name(Frame frame);
+/* A body's teeth or poles, from the case's `machine` or else its `winding`; 0 if neither says. */
+Status forces_count_poles(Scope *scope, const Result *result, Frame frame, int *count);
 
 Status force_density_create(Scope *scope, const Result *result, Frame frame, ForceDensity *density);
 /* Fills `radial` and `tangential` for a position of the result. */

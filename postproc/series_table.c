@@ -135,7 +135,7 @@ static int compare_samples(const void *a, const void *b) {
     return first->x != second->x ? (first->x < second->x ? -1 : 1) : first->line - second->line;
 }
 
-/* Rows with an empty cell are passed over. */
+/* Rows without a value are passed over. */
 static Status gather(Scope *scope, const Reader *reader, int column, Abscissa abscissa,
                      Sample **samples, int *count) {
     const Table *table = &reader->table;
@@ -148,8 +148,12 @@ static Status gather(Scope *scope, const Reader *reader, int column, Abscissa ab
                                    abscissa.x < 0 ? reader->headings[c].order
                                                   : cell(reader, abscissa.x, row),
                                    cell(reader, c, row), table->lines[row]};
-            if (!reader->is_kept[row] || isnan(sample.angle + sample.x + sample.y))
+            if (!reader->is_kept[row] || isnan(sample.y))
                 continue;
+            if (isnan(sample.angle + sample.x))
+                return FAIL(scope, STATUS_INPUT, "line %d has a value of '%s' but none of '%s'",
+                            sample.line, table->columns[c].heading,
+                            table->columns[isnan(sample.x) ? abscissa.x : abscissa.angle].heading);
             if (fabs(sample.angle) + fabs(sample.x) > 1e8 || fabs(sample.y) > 1e100)
                 return FAIL(scope, STATUS_INPUT, "line %d holds a value that is far too large",
                             sample.line);

@@ -137,6 +137,7 @@ def test_a_table_without_headings_needs_columns():
 @pytest.mark.parametrize("text, words", [
     ("angle,torque (lbf ft)\n75,1\n", "unit"), ("position_mm,br\n75,1\n", "unit"),
     ("angle,flux_X\n75,1\n", "names no phase"), ("angle,torque\n1,1\n2,1\n", "no point in common"),
+    ("angle,torque\n,1\n75,1\n76,1\n", "line 2 has a value of 'torque' but none of 'angle'"),
     ("order,br\n1.5,1\n", "line 2"), ("order,torque\n4,1\n", "only one position")])
 def test_tables_that_cannot_be_compared(text, words):
     Path("mine.csv").write_text(text)

@@ -62,6 +62,16 @@ def test_allowed_orders_follow_the_shift_rule(frame, shift):
     assert waves["radial"][~allowed].max() < 1e-9 * waves["radial"].max()
 
 
+def test_a_magnet_machine_is_allowed_the_waves_of_its_weak_currents():
+    """The magnets' field alone would repeat after half the stroke."""
+    path = solved("outer_rotor_spm", "excitation.iq=1", "sweep={cycle: electrical, count: 24, "
+                  "regenerate: true}")
+    assert fesolve_json("forces", path, "--orders", 1)["pattern"] == pytest.approx(
+        {"repeats": 2, "stroke": 60 / 7, "shift": 60})
+    waves = table("forces", path)
+    assert waves["radial"][waves["allowed"] == 0].max() < 1e-9 * waves["radial"].max()
+
+
 def test_a_single_layer_winding_allows_its_own_orders():
     path = solved("ma_12_8_slc", "sweep={cycle: electrical, count: 12, regenerate: true}")
     assert fesolve_json("forces", path, "--orders", 4)["pattern"]["repeats"] == 2
