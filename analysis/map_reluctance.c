@@ -4,7 +4,7 @@
 
 #include "solver/vector.h"
 
-enum { USUAL_CURRENTS = 12, USUAL_ANGLES = 61, PROBES = 3 };
+enum { USUAL_CURRENTS = 12, USUAL_ANGLES = 121, PROBES = 3 };
 /* Phases are alike when their flux linkages agree to this part of the peak. */
 static const double ALIKE = 0.02;
 

@@ -133,7 +133,23 @@ static void run_cycle(const Drive *drive, DriveCycle *cycle) {
     cycle->input_power /= seconds * steps;
     cycle->copper_loss = drive->settings->resistance * cycle->rms_current / (seconds * steps);
     cycle->rms_current = sqrt(cycle->rms_current / (seconds * steps * m));
-    cycle->leaves_map = cycle->peak_current > surface_last_row(&drive->map->torque);
+    cycle->is_coarse = is_coarse(&drive->map->torque, cycle->peak_current);
+cycle->leaves_map = cycle->peak_current > surface_last_row(&drive->map->torque);
+}
+
+/* Interpolation can miss a bend by a fifth of its second difference. */
+static bool is_coarse(const Surface *torque, double current) {
+    static const double SHARPEST_BEND = 0.25; /* of the peak */
+    double bend = 0, peak = 0;
+    int row = 1;
+    while (row + 1 < torque->rows && torque->row_axis[row] < current)
+        row++;
+    for (int column = 1; column + 1 < torque->columns; column++) {
+        const double *at = &torque->values[row * torque->columns + column];
+        bend = fmax(bend, fabs(at[-1] - 2 * at[0] + at[1]));
+        peak = fmax(peak, fabs(at[0]));
+    }
+    return bend > SHARPEST_BEND * peak;
 }
 
 /* Short enough for the hysteresis and for the time constant, at the least inductance. */

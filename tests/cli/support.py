@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
 import h5py
@@ -55,3 +56,23 @@ def refusal(*arguments):
 
 def error_of_peak(values, reference):
     return np.max(np.abs(np.subtract(values, reference))) / np.max(np.abs(reference))
+
+
+def column(rows, name):
+    """One column of a table in JSON."""
+    return np.array([row[name] for row in rows])
+
+
+def wait_for_size(process, path, size):
+    """Until a running job's journal holds this many bytes that are not zero."""
+    while not (Path(path).exists() and len(Path(path).read_bytes().replace(b"\0", b"")) > size):
+        assert process.poll() is None, "the job ended too soon"
+        time.sleep(0.002)
+
+
+def kill_when_started(arguments, journal, size, signal_number):
+    process = subprocess.Popen([FESOLVE, *map(str, arguments)], stdout=subprocess.DEVNULL,
+                               stderr=subprocess.DEVNULL)
+    wait_for_size(process, journal, size)
+    process.send_signal(signal_number)
+    process.wait()
