@@ -67,7 +67,7 @@ typedef struct {
     int rank;
     int shape[4];
 } fesolve_array;
-/* Any numeric dataset of the result file, such as "/sweep/torque". */
+/* Any numeric dataset of the result file, such as "/sweep/torque", read from it now. */
 FESOLVE_API fesolve_status fesolve_read(fesolve_job *job, const char *path, fesolve_array *array);
 /* A dataset of names, such as "/sweep/phase". */
 FESOLVE_API fesolve_status fesolve_read_names(fesolve_job *job, const char *path,

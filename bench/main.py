@@ -3,6 +3,7 @@ import os
 import sys
 import tempfile
 
+import jobs
 import peer
 import scaling
 from measure import ROOT, run
@@ -10,7 +11,10 @@ from measure import ROOT, run
 DEFAULT = {"reference": peer.reference}
 OTHERS = {"machines": peer.other_machines, "levers": peer.levers, "plot": peer.time_against_error,
           "threads": scaling.threads, "warm": scaling.warm_position,
-          "unknowns": scaling.unknowns, "positions": scaling.positions}
+          "unknowns": scaling.unknowns, "positions": scaling.positions,
+          "regeneration": jobs.regeneration, "report": jobs.report, "bundled": jobs.bundled,
+          "map": jobs.flux_map, "study": jobs.study, "ranks": jobs.ranks, "library": jobs.library,
+          "validate": jobs.validation}
 
 
 def main(names: list[str]) -> None:

@@ -8,12 +8,16 @@
 
 enum { FORMAT_VERSION = 1 };
 
-static void close_store(void *object) {
-    Store *store = object;
+void store_close(Store *store) {
     if (store->link_options >= 0)
         H5Pclose(store->link_options);
     if (store->file >= 0)
         H5Fclose(store->file);
+    store->link_options = store->file = -1;
+}
+
+static void close_store(void *store) {
+    store_close(store);
 }
 
 static Status new_store(Scope *scope, const char *path, Store **store) {

@@ -26,6 +26,9 @@ Status store_commit(Store *store);
  * format. It stays open until the scope closes. */
 Status store_open(Scope *scope, const char *path, const char *kind, Store **store);
 
+/* Closes it sooner. What was read from it stays. */
+void store_close(Store *store);
+
 /* By HDF5's signature, or by its name, so that a damaged one is not read as something else. */
 bool store_is_one(const char *path);
 

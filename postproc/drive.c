@@ -104,6 +104,21 @@ static void advance(const Drive *drive, int k, double angle, double seconds, Dri
     cycle->peak_current = fmax(cycle->peak_current, phase->current);
 }
 
+/* Interpolation can miss a bend by a fifth of its second difference. */
+static bool is_coarse(const Surface *torque, double current) {
+    static const double SHARPEST_BEND = 0.25; /* of the peak */
+    double bend = 0, peak = 0;
+    int row = 1;
+    while (row + 1 < torque->rows && torque->row_axis[row] < current)
+        row++;
+    for (int column = 1; column + 1 < torque->columns; column++) {
+        const double *at = &torque->values[row * torque->columns + column];
+        bend = fmax(bend, fabs(at[-1] - 2 * at[0] + at[1]));
+        peak = fmax(peak, fabs(at[0]));
+    }
+    return bend > SHARPEST_BEND * peak;
+}
+
 static void run_cycle(const Drive *drive, DriveCycle *cycle) {
     const int m = drive->map->phase_count, steps = DRIVE_SAMPLES * drive->steps_per_sample;
     const double step = drive->period / steps, seconds = step / (6 * drive->settings->rpm);
@@ -134,22 +149,7 @@ static void run_cycle(const Drive *drive, DriveCycle *cycle) {
     cycle->copper_loss = drive->settings->resistance * cycle->rms_current / (seconds * steps);
     cycle->rms_current = sqrt(cycle->rms_current / (seconds * steps * m));
     cycle->is_coarse = is_coarse(&drive->map->torque, cycle->peak_current);
-cycle->leaves_map = cycle->peak_current > surface_last_row(&drive->map->torque);
-}
-
-/* Interpolation can miss a bend by a fifth of its second difference. */
-static bool is_coarse(const Surface *torque, double current) {
-    static const double SHARPEST_BEND = 0.25; /* of the peak */
-    double bend = 0, peak = 0;
-    int row = 1;
-    while (row + 1 < torque->rows && torque->row_axis[row] < current)
-        row++;
-    for (int column = 1; column + 1 < torque->columns; column++) {
-        const double *at = &torque->values[row * torque->columns + column];
-        bend = fmax(bend, fabs(at[-1] - 2 * at[0] + at[1]));
-        peak = fmax(peak, fabs(at[0]));
-    }
-    return bend > SHARPEST_BEND * peak;
+    cycle->leaves_map = cycle->peak_current > surface_last_row(&drive->map->torque);
 }
 
 /* Short enough for the hysteresis and for the time constant, at the least inductance. */

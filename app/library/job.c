@@ -22,7 +22,7 @@ struct fesolve_job {
     Scope *case_scope; /* with the tree */
     Node *tree;
     Scope *result_scope; /* with the rest */
-    Store *store;
+    const char *output;  /* opened for each read, so that the caller's own HDF5 can open it too */
     const char *summary[2];
 };
 
@@ -90,7 +90,7 @@ static fesolve_status conclude(fesolve_job *job, locale_t callers, Status status
 static void drop_result(fesolve_job *job) {
     scope_close(job->result_scope);
     job->result_scope = NULL;
-    job->store = NULL;
+    job->output = NULL;
     job->summary[FESOLVE_TEXT] = job->summary[FESOLVE_JSON] = NULL;
 }
 
@@ -138,7 +138,7 @@ static Status solve(fesolve_job *job, Scope *scratch, const RunOptions *options)
     TRY(run_machine(scratch, machine, options, &summary));
     if (summary.peak_b == 0)
         scope_warn(scratch, "there is no source (no current and no magnet), so the field is zero");
-    TRY(store_open(job->result_scope, options->output, NULL, &job->store));
+    TRY(path_absolute(job->result_scope, options->output, &job->output));
     summary_write_text(machine, options, &summary, clock_seconds() - start, &text);
     summary_write_json(machine, options, &summary, clock_seconds() - start, &json);
     TRY(text_finish(&text, &job->summary[FESOLVE_TEXT]));
@@ -179,41 +179,52 @@ const char *fesolve_summary(const fesolve_job *job, fesolve_format format) {
     return summary ? summary : "";
 }
 
-static Status need_dataset(const fesolve_job *job, const char *path) {
-    if (!job->store)
-        return FAIL(job->scope, STATUS_INPUT, "there is no result; call fesolve_run first");
-    if (!path || path[0] != '/' || !store_has(job->store, path))
-        return FAIL(job->scope, STATUS_INPUT,
-                    "the result has no dataset '%s'; a path is like /sweep/torque",
-                    path ? path : "");
+typedef struct {
+    fesolve_array array;
+    const char **names;
+    int count;
+} Dataset;
+
+static Status read_open(Store *store, const char *path, bool wants_names, Dataset *dataset) {
+    Shape shape;
+    double *values;
+    if (wants_names)
+        return store_read_strings(store, path, &dataset->names, &dataset->count);
+    TRY(store_shape(store, path, &shape));
+    TRY(store_read_doubles(store, path, &shape, &values));
+    dataset->array = (fesolve_array){.values = values, .rank = shape.rank};
+    for (int i = 0; i < shape.rank; i++)
+        dataset->array.shape[i] = shape.size[i];
     return STATUS_OK;
 }
 
-static Status read_array(const fesolve_job *job, const char *path, fesolve_array *array) {
-    Shape shape;
-    double *values;
-    *array = (fesolve_array){0};
-    TRY(need_dataset(job, path));
-    TRY(store_shape(job->store, path, &shape));
-    TRY(store_read_doubles(job->store, path, &shape, &values));
-    *array = (fesolve_array){.values = values, .rank = shape.rank};
-    for (int i = 0; i < shape.rank; i++)
-        array->shape[i] = shape.size[i];
-    return STATUS_OK;
+static Status read_dataset(const fesolve_job *job, const char *path, bool wants_names,
+                           Dataset *dataset) {
+    Store *store;
+    if (!job->output)
+        return FAIL(job->scope, STATUS_INPUT, "there is no result; call fesolve_run first");
+    TRY(store_open(job->result_scope, job->output, NULL, &store));
+    const Status status = path && path[0] == '/' && store_has(store, path)
+                              ? read_open(store, path, wants_names, dataset)
+                              : FAIL(job->scope, STATUS_INPUT,
+                                     "the result has no dataset '%s'; a path is like /sweep/torque",
+                                     path ? path : "");
+    store_close(store);
+    return status;
 }
 
 fesolve_status fesolve_read(fesolve_job *job, const char *path, fesolve_array *array) {
-    const locale_t callers = uselocale(job->locale);
-    return conclude(job, callers, read_array(job, path, array));
+    Dataset dataset = {0};
+    job->status = read_dataset(job, path, false, &dataset);
+    *array = dataset.array;
+    return (fesolve_status)job->status;
 }
 
 fesolve_status fesolve_read_names(fesolve_job *job, const char *path, const char *const **names,
                                   int *count) {
-    const char **strings = NULL;
-    *count = 0;
-    job->status = need_dataset(job, path);
-    if (job->status == STATUS_OK)
-        job->status = store_read_strings(job->store, path, &strings, count);
-    *names = strings;
+    Dataset dataset = {0};
+    job->status = read_dataset(job, path, true, &dataset);
+    *names = dataset.names;
+    *count = job->status == STATUS_OK ? dataset.count : 0;
     return (fesolve_status)job->status;
 }
