@@ -29,7 +29,8 @@ def write(headings, *columns):
 
 
 def errors(*arguments, **options):
-    return {row["quantity"]: row for row in fesolve_json("compare", *arguments, **options)["errors"]}
+    rows = fesolve_json("compare", *arguments, **options)["errors"]
+    return {row["quantity"]: row for row in rows}
 
 
 def harmonics(*arguments):

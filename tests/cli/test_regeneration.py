@@ -49,7 +49,8 @@ def test_one_stroke_gives_a_saturated_revolution(machine, strokes):
 @pytest.mark.parametrize("model, count", [("ma_12_8_slc", 12), ("outer_rotor_spm", 12),
                                           ("barcaro_ipm", 6)])
 def test_sine_and_dq_currents_with_and_without_magnets(model, count):
-    made, direct, _ = both(model, "outputs=[inductance]", sweep=f"cycle: electrical, count: {count}")
+    made, direct, _ = both(model, "outputs=[inductance]",
+                           sweep=f"cycle: electrical, count: {count}")
     assert_exact(made, direct, count // 6)
     assert error_of_peak(made["sweep/inductance"], direct["sweep/inductance"]) < 1e-4
 
@@ -63,7 +64,7 @@ def test_currents_from_a_table():
 
 def test_a_regenerated_field_is_the_solved_one_in_every_region():
     both("outer_rotor_spm", sweep="cycle: electrical, count: 6")
-    made, direct = (table("export", path, "--line", "1,2,30,17", "--unit", "mm")
+    made, direct = (table("export", path, "--line", "41,-9,-22,36", "--unit", "mm")
                     for path in ("made.h5", "direct.h5"))
     assert list(made["region"]) == list(direct["region"])
     assert "magnets_north" in made["region"] and "magnets_south" in made["region"]
@@ -72,11 +73,14 @@ def test_a_regenerated_field_is_the_solved_one_in_every_region():
         assert error_of_peak(made[name][inside], direct[name][inside]) < 1e-4
 
 
-def test_overlapping_currents_in_an_8_6_need_more_strokes():
-    made, direct, warnings = both("srm_8_6", OVERLAPPING, sweep="cycle: electrical, count: 16")
-    count = made["sweep/solved"].sum()
-    assert 4 < count < 16 and "overlap" in warnings
-    assert_exact(made, direct, count)
+@pytest.mark.parametrize("teeth, strokes", [("A, -B, C, -D, -A, B, -C, D", 4),
+                                            ("A, -B, -C, D, -A, B, C, -D", 2)])
+def test_overlapping_currents_in_an_8_6_are_solved_as_far_as_the_odd_commutation(teeth, strokes):
+    """One commutation in four is between teeth of like polarity."""
+    made, direct, warnings = both("srm_8_6", OVERLAPPING, f"winding.teeth=[{teeth}]",
+                                  sweep="cycle: electrical, count: 16")
+    assert "overlap" in warnings
+    assert_exact(made, direct, 4 * strokes)
 
 
 def test_a_forced_stroke_reports_its_true_error():
@@ -116,7 +120,7 @@ def test_an_asymmetry_is_noticed(changes, cause):
     assert made["sweep/solved"].all() and cause in warnings
 
 
-@pytest.mark.parametrize("change, words", [("sweep.count=10", "3 strokes in this cycle, such as 12"),
-                                           ("machine={}", "machine.rotor_poles")])
+@pytest.mark.parametrize("change, words", [
+    ("sweep.count=10", "3 strokes in this cycle, such as 12"), ("machine={}", "machine.rotor_poles")])
 def test_refusals(change, words):
     assert words in refusal("srm_6_4", *sets("mesh.scale=4", "sweep.regenerate=true", change))

@@ -84,6 +84,11 @@ Macro CheckBarrier
           i, i, end_angle/degree, half_pitch/degree);
     Abort;
   EndIf
+  If (i > 1 && u_out >= last_u)
+    Error("barriers %g and %g overlap: reduce barrier_thickness_%g or barrier_radius_%g",
+          i - 1, i, i - 1, i);
+    Abort;
+  EndIf
   If (u_in >= u_out || u_in <= shaft_radius || u_out >= last_u)
     Error("barrier_thickness_%g (%g) and barrier_radius_%g (%g) must leave iron on both sides of the barrier",
           i, u_out - u_in, i, u_out);
