@@ -110,7 +110,7 @@ def test_mean_torque_of_the_doubly_salient_machine(winding, orders):
 @pytest.mark.parametrize("winding, orders", [
     *((winding, orders) for winding in ("DLC", "DLMC", "SLMC") for orders in ("all", "n50")),
     ("SLC", "n50"), pytest.param("SLC", "all", marks=pytest.mark.xfail(
-        strict=True, reason="1.03 % under the reference; see docs/geometries.md"))])
+        strict=True, reason="1.03 % under the reference; see docs/validation.md"))])
 @pytest.mark.heavy
 def test_ripple_of_the_doubly_salient_machine(winding, orders):
     torque, row = doubly_salient(winding, orders)
