@@ -4,7 +4,9 @@
 
 #include "solver/vector.h"
 
-enum { USUAL_CURRENTS = 12, USUAL_ANGLES = 121, PROBES = 3 };
+enum { USUAL_ANGLES = 121, PROBES = 3 };
+/* In 24ths of the reach. The steps start fine, where the aligned curve has its knee. */
+static const double USUAL_CURRENTS[] = {0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24};
 /* Phases are alike when their flux linkages agree to this part of the peak. */
 static const double ALIKE = 0.02;
 
@@ -34,7 +36,9 @@ static Status lay_out(Scope *scope, const Machine *machine, const MapPlan *plan,
     map->phases = machine->coils.phases;
     map->phase_count = machine->coils.phase_count;
     TRY(choose_phase(scope, machine, plan->phase, &map->phase));
-    TRY(map_axis(scope, plan->currents, 0, plan->reach, USUAL_CURRENTS + 1, &currents));
+    TRY(map_axis(scope, plan->currents, 0, plan->reach, COUNT_OF(USUAL_CURRENTS), &currents));
+    for (int i = 0; i < currents.count && plan->currents.count == 0; i++)
+        currents.values[i] = plan->reach * USUAL_CURRENTS[i] / 24;
     TRY(map_axis(scope, plan->angles, 0, 360 / map->cycles, USUAL_ANGLES, &angles));
     if (currents.values[0] < 0 || currents.values[currents.count - 1] == 0)
         return FAIL(scope, STATUS_INPUT, "a reluctance map's currents must be positive");

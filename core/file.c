@@ -181,6 +181,24 @@ Status folder_list(Scope *scope, const char *path, const char *ending, const cha
     return STATUS_OK;
 }
 
+Status file_remove_leftovers(Scope *scope, const char *path) {
+    const char *name = path_name(path), *place;
+    TRY(path_folder(scope, path, &place));
+    DIR *folder = opendir(*place ? place : ".");
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        int length = 0;
+        if (strncmp(entry->d_name, name, strlen(name)) != 0)
+            continue;
+        const char *rest = entry->d_name + strlen(name);
+        sscanf(rest, ".%*[0-9]-%*[0-9].tmp%n", &length);
+        if (length > 0 && rest[length] == '\0')
+            unlinkat(dirfd(folder), entry->d_name, 0);
+    }
+    if (folder)
+        closedir(folder);
+    return STATUS_OK;
+}
+
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

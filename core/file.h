@@ -18,6 +18,8 @@ Status file_write(Scope *scope, const char *path, const void *bytes, size_t size
  * lies beside `path` and is removed when the scope closes, unless it was committed. */
 Status file_begin(Scope *scope, const char *path, const char **temporary);
 Status file_commit(Scope *scope, const char *temporary, const char *path);
+/* Removes the temporary files that killed runs left for `path`. No other run may be writing it. */
+Status file_remove_leftovers(Scope *scope, const char *path);
 /* Refuses a folder or a device, which renaming would destroy. */
 Status file_check_replaceable(Scope *scope, const char *path);
 /* Writes directly and without waiting for the disk: for a temporary folder. */

@@ -1,5 +1,6 @@
 #include "core/journal.h"
 
+#include "core/file.h"
 #include "core/text.h"
 
 #include <errno.h>
@@ -127,6 +128,7 @@ Status journal_open(Scope *scope, const JournalPlan *plan, Journal **opened) {
     TRY(text_format(scope, &journal->path, "%s.partial", plan->output));
     TRY(scope_defer(scope, close_journal, journal));
     TRY(lock(journal, plan->output));
+    TRY(file_remove_leftovers(scope, plan->output));
 
     Header found;
     const bool has_earlier =

@@ -42,6 +42,7 @@ static const char *after_match(const char *text, const char *pattern) {
 }
 
 #define ANGLE_UNITS "(deg|degs|degree|degrees|°|º)"
+#define PLACE "(angle|position|pos|theta|θ)"
 #define NEWTON_METRE "n(_|·|⋅)?m"
 
 /* The first that matches holds. */
@@ -63,7 +64,9 @@ static const struct {
     {"_torque_|^_(t|te|tem|trq)_", {.kind = HEADING_VALUE, .quantity = QUANTITY_TORQUE}},
     {"_(flux(_?linkage)?|psi|lambda|ψ|Ψ|λ)",
      {.kind = HEADING_VALUE, .quantity = QUANTITY_FLUX_LINKAGE}},
-    {"_rotor_|_(theta|θ)_?[rme]_", {.kind = HEADING_ANGLE, .names_rotor = true}},
+    {"^_rotor_(" ANGLE_UNITS "_|rad_)?$|_rotor_([a-z]+_)?" PLACE "_|_" PLACE
+     "_(of_(the_)?)?rotor_|_(theta|θ)_?[rme]_",
+     {.kind = HEADING_ANGLE, .names_rotor = true}},
     {"_angle_|^_" ANGLE_UNITS "_$", {.kind = HEADING_ANGLE}},
     {"_(theta|θ|phi|φ|position|pos)_", {.kind = HEADING_POSITION}}};
 

@@ -8,8 +8,9 @@
 
 static const Option OPTIONS[] = {
     {"output", "MAP.h5", "the map file (default: the model's stem and _map.h5)", 'o'},
-    {"currents", "LIST", "reluctance map: amperes (default: 12 steps to 1.5 times the case's)", 0},
-    {"angles", "LIST", "reluctance map: rotor angles (default: a rotor pole pitch in 120 steps)", 0},
+    {"currents", "LIST", "reluctance map: amperes (default: 12, up to 1.5 times the case's)", 0},
+    {"angles", "LIST", "reluctance map: rotor angles (default: a rotor pole pitch in 120 steps)",
+     0},
     {"phase", "NAME", "reluctance map: the phase that is fed", 0},
     {"id", "LIST", "dq map: peak amperes on the d axis", 0},
     {"iq", "LIST", "dq map: peak amperes on the q axis", 0},

@@ -113,3 +113,4 @@ def test_usage_errors():
 
 def test_the_manual_lists_the_keys_as_the_program_does():
     assert fesolve("keys").stdout in (ROOT / "docs" / "case.md").read_text()
+    assert fesolve("keys", "study").stdout in (ROOT / "docs" / "studies.md").read_text()

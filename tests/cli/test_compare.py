@@ -148,3 +148,10 @@ def test_tables_that_cannot_be_compared(text, words):
 def test_torque_needs_a_band():
     shutil.copy(without_band(), "still.h5")
     assert "no band" in refusal("compare", "still.h5", write("angle,torque", [0], [1]))
+
+
+@pytest.mark.parametrize("heading", ["rotor angle", "Rotor (deg)", "position of the rotor"])
+def test_another_quantity_of_the_rotor_is_not_its_angle(heading):
+    angle = np.arange(0, 90, 6.0)
+    table = write(f"rotor_potential,{heading},torque", 3 * angle, angle, torque(np.radians(angle)))
+    assert "rotor_potential" in fesolve("compare", known(), table, "--tolerance", "0.5%").stderr
