@@ -1,5 +1,6 @@
 #include "solver/newton.h"
 
+#include "core/constants.h"
 #include "core/limits.h"
 #include "solver/vector.h"
 
@@ -100,13 +101,20 @@ static bool step_is_small(const Newton *newton) {
            3 * newton->problem->spec->solver.tolerance * vector_peak(size, newton->potentials);
 }
 
+/* A prescribed potential may give no field at all, and ∫ H·B is then only rounding. */
+static double least_scale(const Newton *newton) {
+    const Unknowns *unknowns = &newton->problem->unknowns;
+    const double fixed = vector_peak(unknowns->total_count - unknowns->free_count, unknowns->fixed);
+    return 1e-9 * fixed * fixed / MU0;
+}
+
 static Status iterate(Newton *newton) {
     const SolverSpec *settings = &newton->problem->spec->solver;
     const int size = newton->problem->unknowns.free_count;
     double previous = INFINITY, least = INFINITY;
     int stalls = 0;
     for (newton->iterations = 0;; newton->iterations++) {
-        const double scale = linearise(newton),
+        const double scale = linearise(newton) + least_scale(newton),
                      enough = settings->tolerance * settings->tolerance * scale;
         if (!isfinite(scale))
             return FAIL(newton->scope, STATUS_DIVERGED, "the field overflowed");

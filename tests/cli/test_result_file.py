@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 from rings import exact_torque
-from support import DATA, FESOLVE, GEOMETRIES, MU0, error_of_peak, fesolve, read, solve
+from support import (DATA, FESOLVE, GEOMETRIES, MU0, column, error_of_peak, fesolve, fesolve_json,
+                     read, solve)
 
 SMALL = (GEOMETRIES / "srm_6_4.geo", "mesh.scale=3", "sweep={angles: [65, 80]}")
 
@@ -69,3 +70,15 @@ def test_the_default_run_motors_within_its_memory():
     assert Path("srm_6_4.h5").exists()
     assert (summary["diameter"], summary["gap"]) == pytest.approx((0.152, 0.0004))
     assert summary["mean_torque"] > 0
+
+
+def test_a_stored_version_1_map_and_study_open_whole():
+    for kind in ("map", "study"):
+        fesolve("report", DATA / "core" / f"version_1_{kind}.h5", "-o", "report.html")
+    stored = DATA / "core" / "version_1_map.h5"
+    shown = fesolve_json("map", stored, "--table", "map")["map"]
+    assert sorted(column(shown, "torque")) == sorted(read(stored)["map/torque"].flat)
+    stored = DATA / "core" / "version_1_study.h5"
+    shown = fesolve_json("study", stored)["designs"]
+    assert list(column(shown, "status")) == ["solved", "best", "failed", "failed"]
+    assert list(column(shown, "mean_torque")[:2]) == list(read(stored)["study/result"][:2, 0])
