@@ -13,7 +13,7 @@ typedef struct Cluster Cluster;
 int cluster_launched_rank(void);
 /* Gives NULL unless a launcher started several ranks. The cluster is left when the scope closes;
  * the root then dismisses the helpers, and waits for them. */
-Status cluster_join(Scope *scope, Cluster **cluster);
+Status cluster_join(Scope *scope, Cluster **joined);
 
 bool cluster_is_helper(const Cluster *cluster);
 int cluster_size(const Cluster *cluster);

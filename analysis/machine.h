@@ -20,7 +20,7 @@ typedef struct {
 Status machine_load(Scope *scope, const Node *tree, Machine **machine);
 /* The same on the mesh of `drawing`, such as another machine's, or a refinement of it. */
 Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
-                       IncludedFiles included, Machine **machine);
+                       IncludedFiles included, Machine **loaded);
 
 /* The warnings of solver/plausibility.h, which machine_load gives and machine_load_on does not. */
 Status machine_warn(Scope *scope, const Machine *machine);

@@ -20,5 +20,5 @@ MapKind map_usual_kind(const Machine *machine);
 Status map_case_current(Scope *scope, const Machine *machine, double *current);
 
 /* With an output, the map is stored there, and can be resumed. */
-Status map_solve(Scope *scope, const Machine *machine, const MapPlan *plan,
+Status map_solve(Scope *scope, const Machine *machine, const MapPlan *asked,
                  const RunOptions *options, FluxMap *map);

@@ -82,8 +82,8 @@ static double distance_to(const Search *search, int design, const double *shares
     return distance;
 }
 
-static double objective(unsigned count, const double *shares, double *slopes,
-                        void *user) { // NOLINT: the type is NLopt's
+// NOLINTNEXTLINE(readability-non-const-parameter): the type is NLopt's
+static double objective(unsigned count, const double *shares, double *slopes, void *user) {
     (void)slopes;
     Search *search = user;
     Designs *designs = search->designs;
@@ -131,7 +131,7 @@ static Status run(Search *search, nlopt_algorithm algorithm, int count, double *
 static Status refine(Search *search, int count, bool *visited, bool *found) {
     const Designs *designs = search->designs;
     const int before = designs->table.count;
-    double start[LIMIT_VARIABLES], end[LIMIT_VARIABLES];
+    double start[LIMIT_VARIABLES] = {0}, end[LIMIT_VARIABLES] = {0};
     int best = -1;
     for (int design = 0; design < before; design++)
         if (!(visited && visited[design]) &&

@@ -84,7 +84,7 @@ static bool exchange(const Member *member, Worker *worker, Status status) {
     report(team, worker->index, status, message, worker->piece);
     worker->index = next_index(team, member->number);
     pthread_mutex_unlock(&team->lock);
-    if (task_of(job, worker->index))
+    if (worker->task && task_of(job, worker->index))
         memcpy(worker->task, task_of(job, worker->index), job->task_size);
     return worker->index >= 0;
 }

@@ -47,8 +47,10 @@ def flux_map() -> list[Row]:
 
 def study() -> list[Row]:
     Path("designs.yaml").write_text(
-        "case: srm_6_4\nset: {sweep: {from: 58, to: 86, count: 15}}\nmethod: hypercube\ncount: 100\n"
-        "vary: {parameters.stator_arc: {from: 26, to: 36}, parameters.rotor_arc: {from: 28, to: 42}}\n"
+        "case: srm_6_4\nset: {sweep: {from: 58, to: 86, count: 15}}\n"
+        "method: hypercube\ncount: 100\n"
+        "vary: {parameters.stator_arc: {from: 26, to: 36}, "
+        "parameters.rotor_arc: {from: 28, to: 42}}\n"
         "outputs: [mean_torque, ripple_percent]\n")
     done = run(FESOLVE, "study", "designs.yaml", "--json")
     return [Row("100 designs of 15 positions, each meshed",

@@ -19,7 +19,7 @@ typedef struct {
 } JournalPlan;
 
 /* When the scope closes, the file stays only if it holds pieces and the job failed. */
-Status journal_open(Scope *scope, const JournalPlan *plan, Journal **journal);
+Status journal_open(Scope *scope, const JournalPlan *plan, Journal **opened);
 /* For each piece, whether it is kept. */
 const bool *journal_finished(const Journal *journal);
 int journal_finished_count(const Journal *journal);

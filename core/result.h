@@ -102,7 +102,7 @@ void position_pack(const ResultLayout *layout, const Position *position, double 
 void position_unpack(const ResultLayout *layout, const double *packed, Position *position);
 
 /* Writing: begin, put every position in any order, then store_commit. */
-Status result_begin(Scope *scope, const char *path, const ResultLayout *layout, Store **store);
+Status result_begin(Scope *scope, const char *path, const ResultLayout *layout, Store **created);
 Status result_put(Store *store, const ResultLayout *layout, int index, const Position *position);
 Status result_put_estimate(Store *store, const ErrorEstimate *estimate);
 /* The /input group, which other kinds of file hold too. */

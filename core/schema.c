@@ -92,24 +92,26 @@ static Status read_boolean(Scope *scope, Node *node, bool *value) {
     return STATUS_OK;
 }
 
-/* Reads a list, or one value as a list of one, into `numbers` or `names`. */
-static Status read_list(Scope *scope, const Node *node, const Key *key, Numbers *numbers,
-                        Names *names) {
-    const bool is_list = node->kind == NODE_LIST;
-    const int count = is_list ? node->child_count : 1;
-    if (numbers) {
-        NEW(scope, numbers->values, count);
-        numbers->count = count;
-    } else {
-        NEW(scope, names->values, count);
-        names->count = count;
-    }
-    const Node *item = is_list ? node->first : node;
-    for (int i = 0; i < count; i++, item = item->next) {
-        TRY(numbers ? read_number(scope, item, key, &numbers->values[i])
-                    : need_scalar(scope, item, "a name"));
-        if (!numbers)
-            names->values[i] = item->text;
+/* One value serves as a list of one. */
+static const Node *first_item(const Node *node, int *count) {
+    *count = node->kind == NODE_LIST ? node->child_count : 1;
+    return node->kind == NODE_LIST ? node->first : node;
+}
+
+static Status read_numbers(Scope *scope, const Node *node, const Key *key, Numbers *numbers) {
+    const Node *item = first_item(node, &numbers->count);
+    NEW(scope, numbers->values, numbers->count);
+    for (int i = 0; i < numbers->count; i++, item = item->next)
+        TRY(read_number(scope, item, key, &numbers->values[i]));
+    return STATUS_OK;
+}
+
+static Status read_names(Scope *scope, const Node *node, Names *names) {
+    const Node *item = first_item(node, &names->count);
+    NEW(scope, names->values, names->count);
+    for (int i = 0; i < names->count; i++, item = item->next) {
+        TRY(need_scalar(scope, item, "a name"));
+        names->values[i] = item->text;
     }
     return STATUS_OK;
 }
@@ -143,9 +145,9 @@ static Status read_field(Scope *scope, Node *node, const Key *key, void *field) 
     case KEY_CHOICE:
         return read_choice(scope, node, key->choices, field);
     case KEY_NUMBERS:
-        return read_list(scope, node, key, field, NULL);
+        return read_numbers(scope, node, key, field);
     case KEY_NAMES:
-        return read_list(scope, node, key, NULL, field);
+        return read_names(scope, node, field);
     case KEY_NODE:
         *(Node **)field = node;
         return STATUS_OK;

@@ -20,11 +20,11 @@ typedef struct {
 
 /* `kind` is "sweep" for a run's result; other jobs name their own. The file takes its name only
  * at store_commit, so until then an earlier one stays whole. */
-Status store_create(Scope *scope, const char *path, const char *kind, Store **store);
+Status store_create(Scope *scope, const char *path, const char *kind, Store **created);
 Status store_commit(Store *store);
 /* Refuses a file that is damaged, foreign, of another kind (unless `kind` is NULL) or of a newer
  * format. It stays open until the scope closes. */
-Status store_open(Scope *scope, const char *path, const char *kind, Store **store);
+Status store_open(Scope *scope, const char *path, const char *kind, Store **opened);
 
 /* Closes it sooner. What was read from it stays. */
 void store_close(Store *store);

@@ -2,9 +2,8 @@
  * from 0, with -1 for none. */
 #pragma once
 
+#include "core/complex_numbers.h"
 #include "core/file.h"
-
-#include <complex.h>
 
 typedef double complex Place; /* x + i y */
 

@@ -1,9 +1,8 @@
 /* The Fourier series of the potential round one of the band's circles. */
 #pragma once
 
+#include "core/complex_numbers.h"
 #include "mesh/band.h"
-
-#include <complex.h>
 
 typedef struct {
     const Band *band;

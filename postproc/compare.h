@@ -38,7 +38,7 @@ typedef struct {
  * is taken at the first position, and a spectrum as the mean over the sweep. If it is not, series
  * at other angles are passed over. Points that the reference does not reach, even by its period,
  * are left out with a warning; if none is left, it refuses. */
-Status compare_series(Scope *scope, const Result *reference, const SeriesList *list, double angle,
+Status compare_series(Scope *scope, const Result *result, const SeriesList *list, double angle,
                       Comparison *comparison);
 
 bool comparison_passes(const Comparison *comparison, const Match *match);

@@ -1,10 +1,10 @@
 /* The error of a match, harmonic by harmonic. */
 #include "postproc/compare.h"
 
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 #include "postproc/harmonics.h"
 
-#include <complex.h>
 #include <math.h>
 
 enum { LEAST_POINTS = 4 };

@@ -44,6 +44,7 @@ Status document_table(Document *document, const char *name, const char *title, c
                       Sheet **sheet) {
     DocumentTable *table;
     NEW(document->scope, table, 1);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers
     RESIZE(document->scope, document->tables, document->table_count + 1);
     document->tables[document->table_count++] = table;
     table->sheet = (Sheet){.scope = document->scope, .name = name, .title = title};
@@ -60,6 +61,7 @@ Status document_long_table(Document *document, const char *name, const char *tit
 
 Status document_chart(Document *document, Chart start, Chart **chart) {
     NEW(document->scope, *chart, 1);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers
     RESIZE(document->scope, document->charts, document->chart_count + 1);
     document->charts[document->chart_count++] = *chart;
     **chart = start;

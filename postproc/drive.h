@@ -23,8 +23,8 @@ typedef struct {
     double mean_torque, least_torque, most_torque;
     double rms_current, peak_current;
     double input_power, copper_loss;
-    bool is_coarse; /* the map's angles do not resolve the torque where pole corners meet */
- bool is_continuous;                      /* a current never falls to zero */
+    bool is_coarse;     /* the map's angles do not resolve the torque where pole corners meet */
+    bool is_continuous; /* a current never falls to zero */
     double *torque, *current, *flux_linkage; /* DRIVE_SAMPLES, and that × phases */
 } DriveCycle;
 

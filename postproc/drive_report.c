@@ -64,8 +64,10 @@ static Status add_figures(const FluxMap *map, const DriveCycle *cycle, Document 
 static void warn_of_doubts(Scope *scope, const DriveSettings *settings, const DriveCycle *cycle,
                            double balance) {
     if (cycle->is_coarse)
- scope_warn(scope, "the map's angles are too far apart for the torque's corners, so its waveform may be several per cent off there; make a map with more --angles");
- if (fabs(balance) > 0.01)
+        scope_warn(scope,
+                   "the map's angles are too far apart for the torque's corners, so its waveform "
+                   "may be several per cent off there; make a map with more --angles");
+    if (fabs(balance) > 0.01)
         scope_warn(scope, "the energy balance is out by %.2g %%; make the map finer",
                    100 * balance);
     if (settings->control == CONTROL_TORQUE &&

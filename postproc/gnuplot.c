@@ -72,11 +72,13 @@ typedef struct {
 
 /* To the nearest that stands elsewhere. */
 static double distance_to_bars(const Chart *chart, double x) {
- double least = INFINITY;
- for (int t = 0; t < chart->trace_count; t++)
-   for (int i = 0; i < chart->traces[t].count && chart->traces[t].style == TRACE_BARS; i++)
-     least = chart->traces[t].points[i].x != x ? fmin(least, fabs(chart->traces[t].points[i].x - x)) : least;
- return least;
+    double least = INFINITY;
+    for (int t = 0; t < chart->trace_count; t++)
+        for (int i = 0; i < chart->traces[t].count && chart->traces[t].style == TRACE_BARS; i++)
+            least = chart->traces[t].points[i].x != x
+                        ? fmin(least, fabs(chart->traces[t].points[i].x - x))
+                        : least;
+    return least;
 }
 
 static Extent extent_of(const Chart *chart) {
@@ -99,7 +101,7 @@ static Extent extent_of(const Chart *chart) {
             if (trace->style == TRACE_COLOURED)
                 widen(&extent.z, point->z, chart->log_z);
             if (trace->style == TRACE_BARS)
- extent.bar_step = fmin(extent.bar_step, distance_to_bars(chart, point->x));
+                extent.bar_step = fmin(extent.bar_step, distance_to_bars(chart, point->x));
         }
     }
     extent.bar_step = isfinite(extent.bar_step) ? extent.bar_step : 1;

@@ -149,5 +149,6 @@ Status harmonics_over_time(Scope *scope, const Period *period, const double *val
 TimeHarmonic harmonic_emf(TimeHarmonic flux_linkage, double rpm) {
     const double frequency = flux_linkage.order * rpm * 2 * PI / 60;
     return (TimeHarmonic){flux_linkage.order, fabs(frequency * flux_linkage.amplitude),
-                          frequency ? remainder(flux_linkage.phase + copysign(90, rpm), 360) : 0};
+                          frequency != 0 ? remainder(flux_linkage.phase + copysign(90, rpm), 360)
+                                         : 0};
 }

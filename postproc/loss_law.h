@@ -19,6 +19,6 @@ typedef struct {
 void loss_terms(double hertz, double tesla, double terms[LOSS_KINDS]);
 
 /* Fits a table's points from 0.5 T, up to 400 Hz or to a few times `hertz` if that is more. */
-Status loss_law_fit(Scope *scope, const InputFile *table, double hertz, LossLaw *law);
+Status loss_law_fit(Scope *scope, const InputFile *file, double hertz, LossLaw *law);
 /* From the material's coefficients or table, or the table of the bundled steel that it is. */
 Status loss_law_of(Scope *scope, const MaterialSpec *material, double hertz, LossLaw *law);

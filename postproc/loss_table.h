@@ -14,4 +14,4 @@ typedef struct {
     double density; /* from "7650 kg/m3" above the table, or NaN */
 } LossTable;
 
-Status loss_table_read(Scope *scope, const InputFile *file, LossTable *table);
+Status loss_table_read(Scope *scope, const InputFile *file, LossTable *losses);

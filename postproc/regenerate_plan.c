@@ -200,6 +200,7 @@ static Status prepare(Scope *scope, Planner *planner) {
         excitation_currents(input->excitation, plan->angles[i], &plan->currents[i * m]);
     for (int i = 0; i < count * m; i++)
         planner->peak_current = fmax(planner->peak_current, fabs(plan->currents[i]));
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers
     NEW(scope, planner->turns, strokes_in_revolution(planner));
     for (Body body = BODY_STATOR; body <= BODY_ROTOR; body++) {
         TRY(symmetry_create(scope, input->layout, input->spec, input->model, body,

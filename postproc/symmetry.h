@@ -16,7 +16,7 @@ enum { SIGN_SAME = 1, SIGN_OPPOSITE = 2, SIGN_EITHER = 3 };
 /* `model` is the one that the layout was made from. A stored result has none: with NULL, the
  * conditions on edges are not compared. */
 Status symmetry_create(Scope *scope, const ResultLayout *layout, const Case *spec,
-                       const Model *model, Body body, Symmetry **symmetry);
+                       const Model *model, Body body, Symmetry **created);
 /* The signs with which the turned body has the same materials, magnets and fixed sources as
  * before; 0 if there is none. postproc/coil_overlap.h compares the phases. */
 int symmetry_signs(const Symmetry *symmetry, double degrees);

@@ -38,7 +38,7 @@ static void add_part(TimeSeries *series, const double complex *values, int strid
     fft_analyse(series->fft, series->samples, series->half);
     for (int k = 0; 2 * k <= series->count; k++) {
         series->terms[k] += axis * series->half[k] / 2;
-        series->terms[(series->count - k) % series->count] += axis * conj(series->half[k]) / 2;
+        series->terms[k == 0 ? 0 : series->count - k] += axis * conj(series->half[k]) / 2;
     }
 }
 

@@ -1,9 +1,9 @@
 #include "postproc/winding_tables.h"
 
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 #include "postproc/table_filling.h"
 
-#include <complex.h>
 #include <math.h>
 
 static const double ROUNDING = 1e-9;

@@ -7,7 +7,7 @@ typedef struct Cholesky Cholesky;
 
 /* The first `vertex_count` of the `size` unknowns belong to vertices. A matrix has at most
  * `capacity` entries. */
-Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, Cholesky **cholesky);
+Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, Cholesky **created);
 /* Orders and analyses a pattern. Entries with an index of `size` or more are left out. `ends` has,
  * for each unknown after the vertices', the unknowns at the ends of its edge. */
 Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,

@@ -1,9 +1,8 @@
 /* The phase currents at any rotor angle. */
 #pragma once
 
+#include "core/complex_numbers.h"
 #include "solver/coils.h"
-
-#include <complex.h>
 
 typedef struct {
     const ExcitationSpec *spec;

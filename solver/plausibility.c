@@ -82,9 +82,9 @@ static void add_advice(const Supply *supply, double *lags, Text *advice) {
     const char *listed;
     bool is_even = true;
     for (int i = 0; i < excitation->fed_count; i++) {
-        int next = -1;
+        int next = 0;
         for (int k = 0; k < excitation->phase_count; k++)
-            if (excitation->is_fed[k] && (next < 0 || lags[k] < lags[next]))
+            if (excitation->is_fed[k] && (!excitation->is_fed[next] || lags[k] < lags[next]))
                 next = k;
         text_add(advice, "%s%s", i ? ", " : "phases: [", supply->coils->phases[next]);
         text_add(&numbers, "%s%.0f", i ? ", " : "", lags[next]);
@@ -102,7 +102,7 @@ static void warn_of_lags(Scope *scope, const Supply *supply, const Agreement *ag
     const bool is_reversed = agreement->backward > SUITED * agreement->best;
     if (agreement->forward > SUITED * agreement->best || (!is_reversed && agreement->harmonic > 1))
         return;
-    double lags[LIMIT_PHASES];
+    double lags[LIMIT_PHASES] = {0};
     int first = -1;
     for (int k = 0; k < excitation->phase_count; k++)
         if (excitation->is_fed[k] && (first < 0 || excitation->lag[k] < excitation->lag[first]))

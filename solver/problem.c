@@ -43,6 +43,7 @@ static Status create_elements(Scope *scope, Scope *scratch, Problem *problem, Sp
             ++*(problem_material(problem, t)->is_linear ? &linear_count : &iron_count);
     TRY(elements_create(scope, iron_count, nodes, mesh->order == 2 ? 3 : 1, &problem->iron));
     TRY(elements_create(scope, linear_count, nodes, 1, &problem->others));
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers
     NEW(scope, problem->iron_curves, iron_count);
     TRY(sparse_create(scratch, (linear_count + iron_count) * entries, unmerged));
     unmerged->count = linear_count * entries;

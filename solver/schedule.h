@@ -7,6 +7,6 @@
 
 typedef struct Schedule Schedule;
 
-Status schedule_create(Scope *scope, int point_count, int worker_count, Schedule **schedule);
+Status schedule_create(Scope *scope, int point_count, int worker_count, Schedule **created);
 /* The worker's next point, or -1 when none is left. */
 int schedule_next(Schedule *schedule, int worker);

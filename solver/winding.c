@@ -1,9 +1,9 @@
 #include "solver/winding.h"
 
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 #include "solver/winding_star.h"
 
-#include <complex.h>
 #include <string.h>
 
 WindingSide winding_side(const Winding *winding, int slot, int layer) {

@@ -3,9 +3,9 @@
  * or with no shift every other coil of each spoke. */
 #include "solver/winding_star.h"
 
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 
-#include <complex.h>
 #include <math.h>
 
 static const double ROUNDING = 1e-9;

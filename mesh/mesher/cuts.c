@@ -1,7 +1,7 @@
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 #include "mesh/mesher/mesher.h"
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 

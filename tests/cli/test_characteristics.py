@@ -44,7 +44,8 @@ def test_the_components_sum_to_the_torque(name, sweep):
     part = {key: column(found["sweep"], key) for key in found["sweep"][0]}
     assert found["mean_torque_dq"] == pytest.approx(found["mean_torque"], rel=0.005)
     assert error_of_peak(part["torque_dq"] + part["coenergy_term"], part["torque"]) < 0.005
-    assert error_of_peak(part["frozen_magnet"] + part["frozen_reluctance"], part["torque_dq"]) < 1e-6
+    assert error_of_peak(part["frozen_magnet"] + part["frozen_reluctance"],
+                         part["torque_dq"]) < 1e-6
     for phase in "ABC":
         whole, magnet, armature = (column(found["flux_linkage"], f"{prefix}_{phase}")
                                    for prefix in ("flux_linkage", "magnet", "armature"))

@@ -11,7 +11,8 @@ import pytest
 from support import FESOLVE, column, error_of_peak, fesolve, fesolve_json, read, sets, wait_for_size
 
 pytestmark = [pytest.mark.heavy, pytest.mark.skipif(
-    not shutil.which("mpirun") or not (Path(FESOLVE).parent / "libexec/fesolve/fesolve-mpi.so").exists(),
+    not shutil.which("mpirun")
+    or not (Path(FESOLVE).parent / "libexec/fesolve/fesolve-mpi.so").exists(),
     reason="built without MPI")]
 LAUNCH = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "--mca",
           "pml", "ob1", "--mca", "oob_tcp_if_include", "lo"]

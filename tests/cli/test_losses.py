@@ -23,7 +23,8 @@ def law(hertz, tesla):
 
 
 def test_a_rotor_in_a_steady_field_has_all_the_loss():
-    solve(RINGS, *REVOLUTION, STEEL, "regions.core={material: steel}", "regions.shell.material=steel")
+    solve(RINGS, *REVOLUTION, STEEL, "regions.core={material: steel}",
+          "regions.shell.material=steel")
     core, shell = losses()["regions"]
     mass = 0.8 * DENSITY * np.pi * 0.01**2 * DEPTH
     assert (core["body"], core["mass"]) == ("rotor", pytest.approx(mass, rel=1e-4))

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.heavy
 
 def run(*words, **settings):
     done = subprocess.run(list(map(str, words)), capture_output=True, text=True,
-                          env={**os.environ, **{key: str(value) for key, value in settings.items()}})
+                          env={**os.environ, **{key: str(text) for key, text in settings.items()}})
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -52,7 +52,8 @@ def test_the_man_page_and_completion_know_every_command(prefix):
     commands = re.findall(r"^  (\w+) ", run(FESOLVE, "--help"), re.M)
     page = (prefix / "share/man/man1/fesolve.1").read_text()
     assert len(commands) > 10 and all(f".SS fesolve {name} " in page for name in commands)
-    complete = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _fesolve; echo "${COMPREPLY[@]}"'
+    complete = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                '_fesolve; echo "${COMPREPLY[@]}"')
     script = prefix / "share/bash-completion/completions/fesolve"
     assert run("bash", "-c", complete, script, "fesolve", "har") == "harmonics\n"
     assert run("bash", "-c", complete, script, "fesolve", "drive", "--vol") == "--voltage\n"

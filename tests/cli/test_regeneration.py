@@ -121,6 +121,7 @@ def test_an_asymmetry_is_noticed(changes, cause):
 
 
 @pytest.mark.parametrize("change, words", [
-    ("sweep.count=10", "3 strokes in this cycle, such as 12"), ("machine={}", "machine.rotor_poles")])
+    ("sweep.count=10", "3 strokes in this cycle, such as 12"),
+    ("machine={}", "machine.rotor_poles")])
 def test_refusals(change, words):
     assert words in refusal("srm_6_4", *sets("mesh.scale=4", "sweep.regenerate=true", change))

@@ -32,7 +32,8 @@ def test_a_grid_is_exact_and_meshes_each_geometry_once():
     assert column(found["designs"], "mean_torque") == pytest.approx(PEAK_TORQUE * depth / 100,
                                                                     rel=1e-3)
     assert found["mesh_count"] == 2
-    assert list(read("study.h5")["study/result"][:, 0]) == list(column(found["designs"], "mean_torque"))
+    stored = read("study.h5")["study/result"]
+    assert list(stored[:, 0]) == list(column(found["designs"], "mean_torque"))
     assert fesolve_json("study", "study.h5")["designs"] == found["designs"]
     assert "<figure>" in Path("study.html").read_text()
 
@@ -40,7 +41,8 @@ def test_a_grid_is_exact_and_meshes_each_geometry_once():
 def test_outputs_are_those_of_the_commands_and_failures_are_recorded():
     outputs = ["ripple_percent", "mean_share_5", "br_3", "torque_harmonic_12", "radial_force_4_-2",
                "rotor_tangential_force_6_2", "iron_loss"]
-    found = study("--threads", 1, case="srm_6_4", set=SRM, method="list", outputs=outputs, speed=2000,
+    found = study("--threads", 1, case="srm_6_4", set=SRM, method="list", outputs=outputs,
+                  speed=2000,
                   vary={"parameters.gap": [0.5, 0.5, -1, 0.5], "excitation.peak": [10, 30, 30, 30],
                         "solver.iterations": [100, 100, 100, 1]})
     _, reused, unmeshable, diverged = found["designs"]
@@ -64,7 +66,8 @@ def test_outputs_are_those_of_the_commands_and_failures_are_recorded():
 
 def test_a_hypercube_fills_every_stratum_and_follows_its_seed():
     def sample(seed):
-        return study(model="barcaro", method="hypercube", count=20, seed=seed, outputs="mean_torque",
+        return study(model="barcaro", method="hypercube", count=20, seed=seed,
+                     outputs="mean_torque",
                      vary={"barriers.inner.angle": {"from": 10, "to": 30},
                            "barriers.outer.angle": [35, 40]})["designs"]
 
@@ -78,8 +81,10 @@ def test_a_hypercube_fills_every_stratum_and_follows_its_seed():
 def test_an_optimiser_finds_a_known_constrained_optimum():
     """The most torque per depth is at -90°, so the shortest rotor for 2 N m stands there."""
     found = study(case=str(RINGS), set=SMALL, method="optimise", budget=150,
-                  vary={"sweep.angles.0": {"from": -170, "to": 0}, "depth": {"from": 20, "to": 200}},
-                  outputs="mean_torque", minimise="max_torque", constraints={"mean_torque": {"min": 2}})
+                  vary={"sweep.angles.0": {"from": -170, "to": 0},
+                        "depth": {"from": 20, "to": 200}},
+                  outputs="mean_torque", minimise="max_torque",
+                  constraints={"mean_torque": {"min": 2}})
     best, = found["best"]
     assert found["design_count"] <= 150 and found["mesh_count"] <= 3
     assert 2 <= best["mean_torque"] < 2.005

@@ -15,6 +15,7 @@ static inline void insist(bool condition) {
         abort();
 }
 
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Scope *scope = scope_create(NULL);
     insist(scope);

@@ -12,7 +12,7 @@ typedef struct {
 
 static BandCircle random_circle(uint64_t *seed, double period, double radius, int first_node,
                                 Storage *storage) {
-    const int count = 1 + (int)(next_random(seed) * MOST_EDGES);
+    const int count = 1 + max_int(0, (int)(next_random(seed) * MOST_EDGES));
     double sums[MOST_EDGES + 1] = {0};
     for (int k = 0; k < count; k++)
         sums[k + 1] = sums[k] + pow(100, next_random(seed));

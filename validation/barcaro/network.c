@@ -7,9 +7,9 @@
  * The matrix does not depend on the rotor angle, so it is solved once for each harmonic of U_s. */
 #include "validation/barcaro/network.h"
 
+#include "core/complex_numbers.h"
 #include "core/constants.h"
 
-#include <complex.h>
 #include <lapacke.h>
 #include <math.h>
 #include <stdlib.h>

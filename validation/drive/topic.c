@@ -19,21 +19,27 @@ static const DriveSettings TORQUE_CONTROL = {.voltage = 420,
                                              .band = 0.02};
 /* The torque is printed to two digits, which is ±2 %; the rest allows for the unknown steel. */
 static const double TOLERANCE = 0.05, CLAIMED_RIPPLE = 4;
-static const char UNKNOWNS[] = "the paper's steel, coil and resistance are not given; this has M270-35A, and no resistance or iron loss";
-static const char REAL_SCREENS[] = "our screens are ideal, and exclude all flux at any speed; the paper's are of real metal, with a loss that cuts the efficiency from 93 to 71 %";
+static const char UNKNOWNS[] = "the paper's steel, coil and resistance are not given; this has "
+                               "M270-35A, and no resistance or iron loss";
+static const char REAL_SCREENS[] =
+    "our screens are ideal, and exclude all flux at any speed; the paper's are of real metal, with "
+    "a loss that cuts the efficiency from 93 to 71 %";
 
 static double ripple_percent(const DriveCycle *cycle) {
     return 100 * (cycle->most_torque - cycle->least_torque) / cycle->mean_torque;
 }
 
 /* The currents and the torque, as parts a and b of a figure. */
-static Status draw(Scope *scope, Validation *validation, const FluxMap *map, const DriveSettings *settings, const DriveCycle *cycle, const char *number, const char *caption) {
+static Status draw(Scope *scope, Validation *validation, const FluxMap *map,
+                   const DriveSettings *settings, const DriveCycle *cycle, const char *number,
+                   const char *caption) {
     Document document = {.scope = scope};
     if (!validation->report)
         return STATUS_OK;
     TRY(drive_describe(map, settings, cycle, &document));
     for (int i = 0; i < 2; i++)
-        TRY(figure_save(validation, document.charts[i], "abdel_aziz", "%s%c %s %s", number, 'a' + i, document.charts[i]->caption, caption));
+        TRY(figure_save(validation, document.charts[i], "abdel_aziz", "%s%c %s %s", number, 'a' + i,
+                        document.charts[i]->caption, caption));
     return STATUS_OK;
 }
 
@@ -50,7 +56,8 @@ static Status add_torque_control(Scope *scope, Validation *validation, const Mac
                              .note = "the ripple follows the controller's band of 2 %, so this "
                                      "shows only that the machine can hold it"},
                        "Fig. 16, torque control: ripple"));
-    return draw(scope, validation, &map, &TORQUE_CONTROL, &cycle, "16", "under direct instantaneous torque control");
+    return draw(scope, validation, &map, &TORQUE_CONTROL, &cycle, "16",
+                "under direct instantaneous torque control");
 }
 
 static Status add_machine(Scope *scope, Validation *validation, const Published *table, int row) {
@@ -73,14 +80,16 @@ static Status add_machine(Scope *scope, Validation *validation, const Published 
     for (int i = 0; i < COUNT_OF(rows); i++)
         TRY(validation_row(validation,
                            (Row){rows[i].unit, published_number(table, row, rows[i].column),
-                                 rows[i].value, .relative = TOLERANCE, .differs = row == 0 ? UNKNOWNS : REAL_SCREENS},
+                                 rows[i].value, .relative = TOLERANCE,
+                                 .differs = row == 0 ? UNKNOWNS : REAL_SCREENS},
                            "Table 4, %s screens: %s", screens, rows[i].name));
     const double work = cycle.mean_torque * SINGLE_PULSE.rpm * 2 * PI / 60;
     TRY(validation_row(validation, (Row){"W", cycle.input_power, work, .relative = 0.01},
                        "%s screens: work against electrical input", screens));
     if (row > 0)
         return STATUS_OK;
-    TRY(draw(scope, validation, &map, &SINGLE_PULSE, &cycle, "14", "with single pulses, unscreened"));
+    TRY(draw(scope, validation, &map, &SINGLE_PULSE, &cycle, "14",
+             "with single pulses, unscreened"));
     return add_torque_control(scope, validation, machine);
 }
 

@@ -8,10 +8,10 @@
  * Matrices are stored by columns. */
 #include "validation/hu_zuo/harmonic.h"
 
+#include "core/complex_numbers.h"
 #include "postproc/fft.h"
 
 #include <cblas.h>
-#include <complex.h>
 #include <lapacke.h>
 #include <math.h>
 #include <string.h>
