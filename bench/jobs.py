@@ -3,7 +3,7 @@ import ctypes
 import os
 from pathlib import Path
 
-from measure import FESOLVE, ROOT, Row, median_run, run, sets, solve
+from measure import FESOLVE, ROOT, Row, median_run, run, sets, solve, speed_up
 
 
 def regeneration() -> list[Row]:
@@ -60,9 +60,9 @@ def study() -> list[Row]:
 
 def ranks() -> list[Row]:
     long = (FESOLVE, "srm_6_4", "--threads", 1, *sets("sweep={cycle: mechanical, count: 2880}"))
-    one = median_run(*long).seconds
-    two = median_run("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "--mca", "pml",
-                     "ob1", "--mca", "oob_tcp_if_include", "lo", "-n", 2, *long).seconds
+    launch = ("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "--mca", "pml", "ob1",
+              "--mca", "oob_tcp_if_include", "lo", "-n", 2)
+    one, two = speed_up(long, launch + long)
     return [Row("Two ranks against one, 2880 positions",
                 f"{one / two:.2f} times: {two:.1f} s against {one:.1f} s, so a serial share of "
                 f"{100 * (2 * two / one - 1):.0f} %", "1.7", one / two >= 1.7)]

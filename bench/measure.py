@@ -3,8 +3,10 @@ import json
 import os
 import subprocess
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import h5py
@@ -50,6 +52,12 @@ def run(*command: object, settings: dict[str, str] | None = None) -> Run:
 def median_run(*command: object, repeats: int = 3) -> Run:
     runs = sorted((run(*command) for _ in range(repeats)), key=lambda each: each.seconds)
     return runs[len(runs) // 2]
+
+
+def speed_up(slow: Sequence[object], fast: Sequence[object]) -> tuple[float, float]:
+    """Their median times. They take turns, so that a drift in the machine's speed touches both."""
+    pairs = [(run(*slow).seconds, run(*fast).seconds) for _ in range(5)]
+    return median(pair[0] for pair in pairs), median(pair[1] for pair in pairs)
 
 
 def sets(*assignments: str) -> list[str]:

@@ -1,14 +1,14 @@
 """How time and memory grow with threads, unknowns and positions."""
-from measure import ROOT, Row, Run, run, sets, solve
+from measure import FESOLVE, ROOT, Row, Run, run, sets, solve, speed_up
 from peer import AS_PEER
 
 SATURATED = "sweep={angles: [70]}"
 
 
 def threads() -> list[Row]:
-    long = "sweep={cycle: mechanical, count: 1440}"
-    one, two = (solve("srm_6_4", long, threads=count) for count in (1, 2))
-    gain = one.seconds / two.seconds
+    long = (FESOLVE, "srm_6_4", *sets("sweep={cycle: mechanical, count: 1440}"), "--threads")
+    one, two = speed_up((*long, 1), (*long, 2))
+    gain = one / two
     return [Row("Two threads against one, 1440 positions", f"{gain:.2f} times", "1.8", gain >= 1.8)]
 
 
@@ -28,7 +28,7 @@ def of_size(unknowns: int, sweep: str, repeats: int) -> Run:
     """The 6/4, its mesh scaled to about this many unknowns."""
     scale = 1.0
     for _ in range(3):
-        found = run(ROOT / "build" / "fesolve", "check", "srm_6_4", "--json",
+        found = run(FESOLVE, "check", "srm_6_4", "--json",
                     *sets(f"mesh.scale={scale}")).field("unknowns")
         if 1 <= found / unknowns < 1.03:
             break

@@ -8,7 +8,15 @@
 
 enum { FORMAT_VERSION = 1 };
 
+static bool close_datasets(Store *store) {
+    bool closed = true;
+    while (store->open_count > 0)
+        closed &= H5Dclose(store->open[--store->open_count].id) >= 0;
+    return closed;
+}
+
 void store_close(Store *store) {
+    close_datasets(store);
     if (store->link_options >= 0)
         H5Pclose(store->link_options);
     if (store->file >= 0)
@@ -66,7 +74,8 @@ Status store_create(Scope *scope, const char *path, const char *kind, Store **cr
 
 Status store_commit(Store *store) {
     errno = 0;
-    const bool closed = H5Fclose(store->file) >= 0;
+    bool closed = close_datasets(store);
+    closed &= H5Fclose(store->file) >= 0;
     store->file = -1;
     TRY(written(store, closed));
     return file_commit(store->scope, store->temporary, store->path);
@@ -142,18 +151,33 @@ bool store_select_row(hid_t dataset, int row, hid_t *file_space, hid_t *memory_s
     return exists && H5Sselect_hyperslab(*file_space, H5S_SELECT_SET, start, NULL, size, NULL) >= 0;
 }
 
+/* Opening a dataset costs more than writing a row, so it stays open. */
+static Status open_dataset(Store *store, const char *path, hid_t *id) {
+    for (int i = 0; i < store->open_count; i++) {
+        *id = store->open[i].id;
+        if (strcmp(store->open[i].path, path) == 0)
+            return STATUS_OK;
+    }
+    if (store->open_count == MOST_OPEN_DATASETS)
+        TRY(written(store, close_datasets(store)));
+    OpenDataset *next = &store->open[store->open_count];
+    TRY(text_format(store->scope, &next->path, "%s", path));
+    *id = next->id = H5Dopen2(store->file, path, H5P_DEFAULT);
+    store->open_count += *id >= 0;
+    return written(store, *id >= 0);
+}
+
 Status store_write_row(Store *store, const char *path, StoreType type, int row,
                        const void *values) {
+    hid_t dataset, file_space, memory_space;
     errno = 0;
-    const hid_t dataset = H5Dopen2(store->file, path, H5P_DEFAULT);
-    TRY(written(store, dataset >= 0));
-    hid_t file_space, memory_space;
+    TRY(open_dataset(store, path, &dataset));
     const bool succeeded = store_select_row(dataset, row, &file_space, &memory_space) &&
                            H5Dwrite(dataset, store_native_type(type), memory_space, file_space,
                                     H5P_DEFAULT, values) >= 0;
     H5Sclose(file_space);
     H5Sclose(memory_space);
-    return written(store, H5Dclose(dataset) >= 0 && succeeded);
+    return written(store, succeeded);
 }
 
 static Status write_strings(Store *store, const char *path, int rank, const char *const *strings,

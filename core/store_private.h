@@ -7,10 +7,19 @@
 
 #include <hdf5.h>
 
+enum { MOST_OPEN_DATASETS = 32 };
+
+typedef struct {
+    const char *path;
+    hid_t id;
+} OpenDataset;
+
 struct Store {
     Scope *scope;
     const char *path, *temporary;
     hid_t file, link_options;
+    OpenDataset open[MOST_OPEN_DATASETS]; /* those being written row by row */
+    int open_count;
 };
 
 static inline hid_t store_native_type(StoreType type) {

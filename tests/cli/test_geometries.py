@@ -10,6 +10,8 @@ from rings import REFERENCE
 from support import GEOMETRIES, error_of_peak, fesolve, fesolve_json, read, refusal, sets, solve
 
 CASES = sorted(path.stem for path in GEOMETRIES.glob("*.yaml"))
+ONE_OF_EACH_KIND = ("abdel_aziz_1_screened", "barcaro_barrier_slotless", "barcaro_ipm_dl1",
+                    "ma_12_8_slc", "outer_rotor_spm", "srm_6_4")
 COARSE = "mesh.scale=4"
 
 
@@ -36,7 +38,9 @@ def test_every_geometry_has_a_case_of_its_name():
         assert yaml.safe_load(case(path.stem).read_text())["geometry"] == path.name
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [
+    name if name in ONE_OF_EACH_KIND else pytest.param(name, marks=pytest.mark.heavy)
+    for name in CASES])
 def test_every_case_motors_without_warnings(name):
     done = fesolve(case(name), "-o", "out.h5", "--threads", 1, *sets(COARSE, "sweep.count=7"))
     assert "warning" not in done.stderr

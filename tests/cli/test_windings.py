@@ -131,6 +131,7 @@ def test_id_and_iq_are_the_equivalent_sine():
 @pytest.mark.parametrize("model, changes, pairs, phases", [
     ("outer_rotor_spm", (), 7, 3), ("barcaro_spm_six_phase", (), 5, 6),
     ("barcaro_spm_six_phase", ("excitation.phases=[A2, B2, C2]",), 5, 3)])
+@pytest.mark.heavy
 def test_the_mean_torque_is_the_power_that_the_phases_take(model, changes, pairs, phases):
     """Over a period of the torque, its mean is that of -Σ flux linkage × di/dθ."""
     sweep = read(solved(model, *changes, f"sweep={{from: 0, to: {60 / pairs}, count: 12}}"))
