@@ -63,9 +63,11 @@ def ranks() -> list[Row]:
     launch = ("mpirun", "--allow-run-as-root", "--mca", "btl", "self,vader", "--mca", "pml", "ob1",
               "--mca", "oob_tcp_if_include", "lo", "-n", 2)
     one, two = speed_up(long, launch + long)
+    idle = median_run(*launch, *long, *sets("excitation.peak=0")).seconds
     return [Row("Two ranks against one, 2880 positions",
-                f"{one / two:.2f} times: {two:.1f} s against {one:.1f} s, so a serial share of "
-                f"{100 * (2 * two / one - 1):.0f} %", "1.7", one / two >= 1.7)]
+                f"{one / two:.2f} times: {two:.1f} s against {one:.1f} s", "1.7", one / two >= 1.7),
+            Row("The same job without current, which bounds its serial part",
+                f"{idle:.2f} s, {100 * idle / one:.0f} % of one rank's time")]
 
 
 def resident_megabytes() -> float:
