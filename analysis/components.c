@@ -151,8 +151,8 @@ static Status add_figures(const Sheet *sheet, Document *document) {
     for (int i = 0; i < 2; i++) {
         chart_columns(split, TRACE_LINE, i ? "reluctance" : "magnet", sheet, "angle",
                       i ? "reluctance" : "magnet");
-        chart_columns(split, TRACE_DASHED, NULL, sheet, "angle",
-                      i ? "frozen_reluctance" : "frozen_magnet");
+        chart_columns(split, TRACE_DASHED, i ? "frozen reluctance" : "frozen magnet", sheet,
+                      "angle", i ? "frozen_reluctance" : "frozen_magnet");
         chart_same_colour(split);
     }
     return STATUS_OK;

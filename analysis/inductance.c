@@ -74,7 +74,7 @@ static Status add_by_position(const Inductances *found, Document *document) {
         chart_trace(chart, TRACE_LINE, "%s to %s", names[0], names[k]);
         for (int i = 0; i < found->angles.count; i++)
             chart_point(chart, found->angles.values[i], matrix_at(found, SLOPE_FROZEN, i)[k]);
-        chart_trace(chart, TRACE_DASHED, "%s", "");
+        chart_trace(chart, TRACE_DASHED, "%s", k == 0 ? "incremental" : "");
         chart_same_colour(chart);
         for (int i = 0; i < found->angles.count; i++)
             chart_point(chart, found->angles.values[i], matrix_at(found, SLOPE_INCREMENTAL, i)[k]);

@@ -252,6 +252,10 @@ static Status add_chart(Scope *scope, Text *script, const Chart *chart, FigureFo
     if (chart->image.values)
         TRY(add_image(scope, script, &chart->image, output));
     for (int t = 0, bars = 0; t < chart->trace_count; t++) {
+        /* A rim, since the palette starts near white. */
+        if (chart->traces[t].style == TRACE_COLOURED)
+            text_add(script, "$trace%d using 1:2 with points pt 7 ps 0.9 lc rgb 'grey40' notitle, ",
+                     t);
         text_add(script, "$trace%d ", t);
         add_plot(script, &chart->traces[t], &extent, &bars);
         text_add(script, ", ");
