@@ -128,11 +128,23 @@ static int find_header(TableLayout *layout, int below, bool in_comments, Slice *
     return -1;
 }
 
+/* In a cell of its own, a unit may hold a blank, or be a word that means something else. */
+static bool is_unit_alone(Slice text) {
+    const char *blank = memchr(text.start, ' ', (size_t)text.length);
+    if (blank) {
+        const int first = (int)(blank - text.start);
+        if (slice_is_one_of((Slice){text.start, first}, "N mN kN elec elec. mech mech."))
+            return slice_is_one_of((Slice){blank + 1, text.length - first - 1}, "m cm deg");
+    }
+    return is_unit(text) ||
+           slice_is_one_of(text, "- 1 % m cm mm in mNm kNm Ncm N.m N-m N*m N\u00b7m  Vs Pa kHz");
+}
+
 /* "A, B, C" are phases, though A is a unit too. */
 static bool are_units(const Slice *headings, int count) {
     int units = 0;
     for (int j = 0; j < count; j++)
-        units += is_unit(headings[j]) || slice_is_one_of(headings[j], "- 1");
+        units += is_unit_alone(headings[j]);
     return units == count || (count > 3 && units == count - 1);
 }
 
@@ -178,11 +190,13 @@ static Status name_column(Scope *scope, Slice heading, Slice unit_below, TableCo
         text_add_bytes(&text, c == '\n' ? " " : &c, 1);
         i += c == '"' && i + 1 < heading.length && heading.start[i + 1] == '"';
     }
+    Slice name, unit;
+    split_unit(heading, &name, &unit);
     unit_below = without_brackets(unit_below);
-    if (unit_below.length > 0)
+    if (unit_below.length > 0 && !(unit.length == unit_below.length &&
+                                   memcmp(unit.start, unit_below.start, (size_t)unit.length) == 0))
         text_add(&text, " (%.*s)", unit_below.length, unit_below.start);
     TRY(text_finish(&text, &column->heading));
-    Slice name, unit;
     split_unit((Slice){column->heading, (int)text.length}, &name, &unit);
     TRY(copy(scope, name, &column->name));
     return copy(scope, unit, &column->unit);

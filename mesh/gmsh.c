@@ -69,11 +69,20 @@ static Status check_is_mesh(Scope *scope, const InputFile *file) {
     return STATUS_OK;
 }
 
-/* Gmsh cannot read a byte-order mark, UTF-16, or lines that end in a bare return. */
+static bool has_mixed_or_bare_returns(const InputFile *file) {
+    size_t returns = 0, feeds = 0;
+    for (size_t i = 0; i < file->size; i++) {
+        returns += file->bytes[i] == '\r';
+        feeds += file->bytes[i] == '\n';
+    }
+    return returns > 0 && returns != feeds && !memchr(file->bytes, '\0', file->size);
+}
+
+/* Gmsh cannot read a byte-order mark, UTF-16, or line ends that are mixed or bare returns. */
 static Status make_plain(Scope *scope, InputFile *file, bool *changed) {
     *changed = (unsigned char)file->bytes[0] >= 0xef ||
                (file->size > 1 && (!file->bytes[0] || !file->bytes[1])) ||
-               (strchr(file->bytes, '\r') && !strchr(file->bytes, '\n'));
+               has_mixed_or_bare_returns(file);
     return *changed ? encoding_decode(scope, file, &file->bytes) : STATUS_OK;
 }
 

@@ -16,7 +16,7 @@ double length_unit(const char *name) {
         double metres;
     } UNITS[] = {{"m", 1}, {"cm", 0.01}, {"mm", 0.001}, {"in", 0.0254}};
     for (int i = 0; i < COUNT_OF(UNITS); i++)
-        if (strcmp(name, UNITS[i].name) == 0)
+        if (strcasecmp(name, UNITS[i].name) == 0)
             return UNITS[i].metres;
     return NAN;
 }
@@ -57,9 +57,9 @@ static const TableColumn *find_column(const Table *table, const char *name, cons
 }
 
 static double angle_unit(const char *name) {
-    if (strcmp(name, "rad") == 0)
+    if (strcasecmp(name, "rad") == 0)
         return 1;
-    return !*name || strncmp(name, "deg", 3) == 0 || strcmp(name, "°") == 0 ? DEGREE : NAN;
+    return !*name || strncasecmp(name, "deg", 3) == 0 || strcmp(name, "°") == 0 ? DEGREE : NAN;
 }
 
 Status points_read(Scope *scope, const char *path, double metres, Points *points) {

@@ -151,6 +151,10 @@ static Status read_columns(Scope *scope, const Coils *coils, const Table *table,
             excitation->row_current[row * coils->phase_count + phase] =
                 factor * column->values[falls ? rows - 1 - row : row];
     }
+    for (int k = 0; k < coils->phase_count; k++)
+        if (!excitation->is_fed[k])
+            scope_note(scope, "%s has no values for phase %s, which carries nothing", table->path,
+                       coils->phases[k]);
     return STATUS_OK;
 }
 

@@ -1,13 +1,13 @@
 #include "validation/topic.h"
 
-#include <string.h>
+#include <strings.h>
 
 Status topic_find_model(Scope *scope, const char *name, const AnalyticalModel **model) {
     Nearest nearest = {.word = name};
     for (const Topic *const *topic = TOPICS; *topic; topic++)
         for (const AnalyticalModel *const *each = (*topic)->models; each && *each; each++) {
             *model = *each;
-            if (strcmp((*each)->name, name) == 0)
+            if (strcasecmp((*each)->name, name) == 0)
                 return STATUS_OK;
             nearest_offer(&nearest, (*each)->name);
         }

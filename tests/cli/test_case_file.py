@@ -35,6 +35,8 @@ def test_a_table_is_interpolated_and_repeats():
     Path("i.csv").write_text("angle (deg),C,A (mA)\n0,0,1000\n30,3,1000\n60,6,4000\n")
     found = currents("{type: table, file: i.csv, cycles: 4}", [10, 75, -45])
     assert found == pytest.approx(np.array([[1, 0, 1], [2.5, 0, 3], [2.5, 0, 4.5]]))
+    assert "no values for phase B" in fesolve(
+        RINGS, *sets(*THREE_PHASES, "excitation={type: table, file: i.csv, cycles: 4}")).stderr
     assert "covers 0° to 60°" in refusal(RINGS, *sets(*THREE_PHASES,
                                                       "excitation={type: table, file: i.csv}"))
 

@@ -43,6 +43,12 @@ def test_a_geometry_is_read_however_it_was_saved(encoding, newline):
         assert_exact(solve(RINGS, f"geometry={path}"))
 
 
+def test_a_mesh_with_two_kinds_of_line_end():
+    save_mesh(edited().replace("yaml", "geo"), "-order", "2")
+    Path("saved.msh").write_bytes(Path("saved.msh").read_bytes().replace(b"\n", b"\r\n", 100))
+    assert_exact(solve(RINGS, "geometry=saved.msh"))
+
+
 def test_a_sector_drawn_for_another_solver():
     result = solve(HALF)
     assert_exact(result)

@@ -57,7 +57,7 @@ def test_a_model_without_a_band_has_a_field_too():
 
 
 @pytest.mark.parametrize("text", ["x (mm),y (mm)\n0,5\n900,0\n", "0 0.005\n0.9 0\n",
-                                  "theta_deg,r_cm\n90,0.5\n0,90\n"])
+                                  "theta_deg,r_cm\n90,0.5\n0,90\n", "X,Y\nMM,MM\n0,5\n900,0\n"])
 def test_points_from_a_file(text):
     Path("points.csv").write_text(text)
     points = table("export", magnet(), "--points", "points.csv")
