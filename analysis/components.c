@@ -122,6 +122,11 @@ static Status add_means(const Parts *parts, const Sheet *sheet, Document *docume
         peak = fmax(peak, fabs(torque));
     }
     document_fact(document, "balance_error_percent", "%", 100 * worst / peak);
+    if (worst > 0.005 * peak)
+        scope_warn(document->scope,
+                   "the two terms miss the torque by up to %.2g %% of its peak, which is the "
+                   "mesh's error; lower mesh.scale",
+                   100 * worst / peak);
     document_remark(document, "torque is by Maxwell stress; torque_dq + coenergy_term should equal "
                               "it, and balance_error is the\n"
                               "worst miss. magnet and reluctance come from reversing id. The "

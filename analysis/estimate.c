@@ -4,6 +4,8 @@
 #include "mesh/refine.h"
 #include "postproc/fft.h"
 
+#include <string.h>
+
 enum { MOST_PROBES = 120, MAIN_ORDERS = 5 };
 /* Halving the elements leaves between 1/16 of the error, where the field is smooth, and 0.4, at a
  * corner of iron. The error is then 1.07 to 1.66 times the change. */
@@ -41,6 +43,10 @@ typedef struct {
 static void find_peaks(const Comparison *comparison, double *amplitudes) {
     const ResultLayout *layout = comparison->coarse_layout;
     Probes *probes = comparison->probes;
+    /* A partial check may miss the peaks, and so keeps those of the last full one. */
+    if (!memchr(probes->skip, true, (size_t)probes->count))
+        probes->peak_torque = probes->peak_coenergy = probes->peak_flux_linkage = probes->peak_br =
+            0;
     for (int i = 0; i < probes->count; i++) {
         const Position *position = &comparison->coarse[i];
         if (probes->skip[i])

@@ -1,25 +1,39 @@
 /* Flux linkages and torque over id and iq, as means over rotor position. */
 #include "analysis/map_points.h"
 
-enum { USUAL_STEPS = 5 };
+#include <stdlib.h>
 
-/* In the rotor's frame, ripple has the multiples of 2 m cycles in an electrical cycle, and in a
- * lopsided machine others too. N positions cancel every order but the multiples of N, if they are
- * spread over a span that does not put them all on one phase of that ripple. */
-static double span_of(const FluxMap *map, int positions) {
-    int rest = 2 * map->phase_count;
-    while (gcd(rest, positions) > 1)
-        rest /= gcd(rest, positions);
-    return 360 / map->cycles * rest / (2 * map->phase_count);
+/* In 20ths of the reach. The steps start fine, since thin ribs saturate at a small current. */
+static const double USUAL_CURRENTS[] = {0, 1, 2, 4, 7, 11, 15, 20};
+enum { USUAL_STEPS = COUNT_OF(USUAL_CURRENTS) - 1, USUAL_POSITIONS = 7 };
+
+static Status dq_axis(Scope *scope, Numbers given, double reach, bool goes_negative,
+                      Numbers *axis) {
+    const int zero = goes_negative ? USUAL_STEPS : 0;
+    TRY(map_axis(scope, given, 0, reach, zero + USUAL_STEPS + 1, axis));
+    for (int i = 0; i < axis->count && given.count == 0; i++)
+        axis->values[i] = copysign(reach * USUAL_CURRENTS[abs(i - zero)] / 20, i - zero);
+    return STATUS_OK;
+}
+
+/* N positions over an electrical cycle cancel every order of ripple but the multiples of N. In the
+ * rotor's frame the orders are even, and the strongest are multiples of 2 m. */
+static int count_positions(Scope *scope, int asked, int phase_count) {
+    int count = asked ? asked : USUAL_POSITIONS;
+    while (gcd(count, 2 * phase_count) > 1)
+        count++;
+    if (asked && count != asked)
+        scope_note(scope, "%d positions are taken, since %d would fall in step with the ripple",
+                   count, asked);
+    return count;
 }
 
 static Status lay_out(Scope *scope, const Machine *machine, const MapPlan *plan,
                       const Excitation *frame, FluxMap *map) {
     const bool has_magnets = machine->problem.has_fixed_sources;
     Numbers id, iq;
-    TRY(map_axis(scope, plan->id, has_magnets ? -plan->reach : 0, plan->reach,
-                 (1 + has_magnets) * USUAL_STEPS + 1, &id));
-    TRY(map_axis(scope, plan->iq, 0, plan->reach, USUAL_STEPS + 1, &iq));
+    TRY(dq_axis(scope, plan->id, plan->reach, has_magnets, &id));
+    TRY(dq_axis(scope, plan->iq, plan->reach, false, &iq));
     if (id.count < 2 || iq.count < 2 || id.values[0] > 0 || id.values[id.count - 1] < 0 ||
         iq.values[0] > 0 || iq.values[iq.count - 1] <= 0)
         return FAIL(scope, STATUS_INPUT,
@@ -48,7 +62,7 @@ Status dq_points(Scope *scope, const Machine *machine, const MapPlan *plan, Flux
     const int phases = machine->coils.phase_count;
     TRY(machine_dq_frame(scope, machine, &points->frame));
     TRY(lay_out(scope, machine, plan, &points->frame, map));
-    points->positions = plan->positions ? plan->positions : map->phase_count % 7 ? 7 : 11;
+    points->positions = count_positions(scope, plan->positions, map->phase_count);
     TRY(map_points_allocate(scope, (double)points->positions * grid->rows * grid->columns, phases,
                             points));
     for (int position = 0; position < points->positions; position++)
@@ -57,7 +71,7 @@ Status dq_points(Scope *scope, const Machine *machine, const MapPlan *plan, Flux
             /* From an axis of symmetry, so that the mirror image of every position is among them.
              */
             points->angles[i] = excitation_aligned_angle(&points->frame) +
-                                span_of(map, points->positions) * position / points->positions;
+                                360 / map->cycles * position / points->positions;
             excitation_from_dq(&points->frame, points->angles[i],
                                CMPLX(grid->row_axis[cell / grid->columns],
                                      grid->column_axis[cell % grid->columns]),

@@ -96,6 +96,16 @@ static double find_shift(const MapPoints *points, const FluxMap *map, int first_
     return shift;
 }
 
+static double find_coupling(const MapPoints *points, const FluxMap *map, int count) {
+    double peaks[2] = {0}; /* of the other phases, and of the fed one */
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < map->phase_count; k++)
+            peaks[k == map->phase] =
+                fmax(peaks[k == map->phase],
+                     fabs(map_record(points, map->phase_count, i)[RECORD_FLUX_LINKAGES + k]));
+    return peaks[1] > 0 ? peaks[0] / peaks[1] : 0;
+}
+
 Status reluctance_gather(Scope *scope, const MapPoints *points, FluxMap *map) {
     const Surface *grid = &map->torque;
     int index = 0;
@@ -108,6 +118,7 @@ Status reluctance_gather(Scope *scope, const MapPoints *points, FluxMap *map) {
             map->coenergy.values[cell] = record[RECORD_COENERGY];
             map->flux_linkage.values[cell] = record[RECORD_FLUX_LINKAGES + map->phase];
         }
+    map->coupling = find_coupling(points, map, index);
     if (!covers_cycle(map))
         return STATUS_OK;
     NEW(scope, map->shift, map->phase_count);

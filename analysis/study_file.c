@@ -88,6 +88,11 @@ static Status read_variables(Scope *scope, Study *study) {
         Variable *variable = &study->variables[study->variable_count++];
         TRY(read_variable(scope, study->method, node, variable));
         grid *= variable->count;
+        const size_t length = strlen(node->key);
+        for (const Node *earlier = study->vary->first; earlier != node; earlier = earlier->next)
+            if (strncasecmp(earlier->key, node->key, length) == 0 && earlier->key[length] == '.')
+                return FAIL_AT(scope, node, "would replace %s; put it before that key",
+                               earlier->key);
         if (study->method == METHOD_LIST && variable->count != study->variables[0].count)
             return FAIL_AT(
                 scope, node,

@@ -37,7 +37,8 @@ FESOLVE_API void fesolve_free(fesolve_job *job);
 FESOLVE_API const char *fesolve_message(const fesolve_job *job);
 
 /* Reads a case file, a .geo or .msh with its case, a FEMM model, or a bundled machine by name. It
- * replaces the job's earlier case and result. */
+ * replaces the job's earlier case and result. The files that a case names are read by each run, so
+ * give an absolute path if the current folder may change. */
 FESOLVE_API fesolve_status fesolve_load(fesolve_job *job, const char *model);
 /* Changes the case as --set does, as in "parameters.gap=0.5". fesolve_run checks the value. */
 FESOLVE_API fesolve_status fesolve_set(fesolve_job *job, const char *assignment);

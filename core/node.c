@@ -78,9 +78,12 @@ static Node *match_step(const Node *parent, const char *path, size_t *length) {
     return best;
 }
 
-static Status assign_path(Scope *scope, Node *parent, const char *path, Node *value) {
+static Status assign_path(Scope *scope, Node *parent, const char *path, Node *value,
+                          const char *const *maps_of_paths) {
     size_t length;
     Node *old = match_step(parent, path, &length);
+    for (const char *const *key = maps_of_paths; key && *key && parent->key && !old; key++)
+        length = strcmp(parent->key, *key) == 0 ? strlen(path) : length;
     const bool is_last = path[length] == '\0';
     if (length == 0)
         return FAIL(scope, STATUS_INPUT, "a key in the path is empty");
@@ -88,7 +91,7 @@ static Status assign_path(Scope *scope, Node *parent, const char *path, Node *va
         return FAIL(scope, STATUS_INPUT, "there is no '%.*s' in a %s", (int)length, path,
                     parent->kind == NODE_LIST ? "list, whose items count from 0" : "single value");
     if (old && !is_last)
-        return assign_path(scope, old, path + length + 1, value);
+        return assign_path(scope, old, path + length + 1, value, maps_of_paths);
     if (old && value->kind == NODE_NULL) {
         replace_child(parent, old, NULL);
         return STATUS_OK;
@@ -104,10 +107,15 @@ static Status assign_path(Scope *scope, Node *parent, const char *path, Node *va
         replace_child(parent, old, fresh);
     else
         node_append(parent, fresh);
-    return is_last ? STATUS_OK : assign_path(scope, fresh, path + length + 1, value);
+    return is_last ? STATUS_OK : assign_path(scope, fresh, path + length + 1, value, maps_of_paths);
 }
 
 Status node_assign(Scope *scope, Node *root, const char *assignment) {
+    return node_assign_among(scope, root, assignment, NULL);
+}
+
+Status node_assign_among(Scope *scope, Node *root, const char *assignment,
+                         const char *const *maps_of_paths) {
     const char *equals = strchr(assignment, '='), *path;
     if (!equals || equals[1] == '\0')
         return FAIL(scope, STATUS_INPUT, "--set %s: write KEY=VALUE, as in --set depth=100",
@@ -122,7 +130,7 @@ Status node_assign(Scope *scope, Node *root, const char *assignment) {
     Node *value;
     TRY(text_format(scope, &path, "%.*s", length, assignment));
     TRY(node_parse(scope, "--set", equals + 1, &value));
-    const Status status = assign_path(scope, root, path, value);
+    const Status status = assign_path(scope, root, path, value, maps_of_paths);
     return status == STATUS_OK ? status
                                : FAIL(scope, status, "--set %s: %s", path, scope_message(scope));
 }
@@ -133,7 +141,7 @@ Status node_set(Scope *scope, Node *root, const char *path, const Node *value) {
         return FAIL_AT(scope, value, "the path is too long");
     TRY(node_copy(scope, value, &copy));
     copy->key = NULL;
-    const Status status = assign_path(scope, root, path, copy);
+    const Status status = assign_path(scope, root, path, copy, NULL);
     return status == STATUS_OK ? status : FAIL(scope, status, "%s: %s", path, scope_message(scope));
 }
 

@@ -25,7 +25,11 @@ Status node_read(Scope *scope, const InputFile *file, Node **root);
 Status node_parse(Scope *scope, const char *source, const char *yaml, Node **root);
 /* Applies "dotted.path=YAML", replacing what stood there. A null value removes the key. */
 Status node_assign(Scope *scope, Node *root, const char *assignment);
-/* The same with a copy of a value that is already read. */
+/* The keys of the maps named in this list, which ends with NULL, are dotted paths themselves. So
+ * the whole rest of the path becomes one new key there. */
+Status node_assign_among(Scope *scope, Node *root, const char *assignment,
+                         const char *const *maps_of_paths);
+/* Like node_assign, with a copy of a value that is already read. */
 Status node_set(Scope *scope, Node *root, const char *path, const Node *value);
 /* A deep copy without a parent. It shares the original's strings. */
 Status node_copy(Scope *scope, const Node *node, Node **copy);

@@ -56,9 +56,10 @@ static Status build(Builder *builder, const Drawing *drawing) {
     TRY(model_trace_band(builder));
     TRY(model_apply_boundaries(builder));
     TRY(model_check_triangles(builder));
-    TRY(model_check_edges(builder));
+    TRY(model_check_edges(builder, drawing));
     TRY(model_find_rotor(builder));
     TRY(model_check_anchored(builder));
+    TRY(model_check_overlaps(builder));
     model_check_gap(builder);
     scope_close(builder->scratch);
     return STATUS_OK;
@@ -80,7 +81,7 @@ static bool add_aid(MeshFlaw flaw, MeshingAid *aid) {
 
 Status model_load(Scope *scope, const Case *spec, Model *model) {
     for (MeshingAid aid = {0};;) {
-        Builder builder = {.spec = spec, .model = model, .warns = true};
+        Builder builder = {.spec = spec, .model = model, .is_users = true};
         Scope *drawn;
         Drawing drawing;
         IncludedFiles included;

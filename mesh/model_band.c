@@ -130,11 +130,13 @@ static Status direct_edges(Builder *builder, EdgeRole side, const Curve *curve, 
     return STATUS_OK;
 }
 
-static Status check_span(Builder *builder, const Curve *curve, double span) {
+static Status check_span(Builder *builder, const Curve *curve, const BandCircle *circle) {
+    const double *end = &circle->angle[circle->count], span = *end - circle->angle[0];
     const double period = builder->model->band.period, sectors = 2 * PI / span;
-    if (fabs(span - period) < 1e-5)
+    /* A drawing's coordinates may be rounded. The last edge takes up the difference. */
+    if (fabs(span - period) < fmax(1e-5, fmin(1e-3, 0.02 * (end[0] - end[-1]))))
         return STATUS_OK;
-    if (fabs(sectors - round(sectors)) < 1e-3)
+    if (fabs(sectors - round(sectors)) < 1e-3 && round(sectors) != builder->spec->sector.count)
         return FAIL_AT(builder->scope, curve->node,
                        "spans %.6g°, but the case says that %.6g° is drawn; "
                        "set sector.count to %.0f, or name every arc of the circle",
@@ -170,7 +172,7 @@ static Status trace_circle(Builder *builder, EdgeRole side, const Curve *curve,
             circle->angle[i] + point_turn(mesh->nodes[vertex], mesh->nodes[next]);
         vertex = next;
     }
-    TRY(check_span(builder, curve, circle->angle[circle->count] - circle->angle[0]));
+    TRY(check_span(builder, curve, circle));
     circle->angle[circle->count] = circle->angle[0] + builder->model->band.period;
     return STATUS_OK;
 }

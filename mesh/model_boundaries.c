@@ -250,6 +250,7 @@ Status model_apply_boundaries(Builder *builder) {
         TRY(apply_condition(builder, &spec->conditions[i]));
     for (int i = 0; i < spec->periodic.count; i++)
         TRY(link_periodic(builder, &pairs[i]));
+    builder->periodic_link_count = builder->model->link_count;
     return spec->sector.count > 1 ? link_cuts(builder) : STATUS_OK;
 }
 

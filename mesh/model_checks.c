@@ -31,10 +31,25 @@ Status model_check_size(Builder *builder) {
 
 Status model_check_triangles(Builder *builder) {
     const Mesh *mesh = &builder->model->mesh;
+    /* Straight triangles can be solved whatever their curves do, but not refined. */
+    const bool needs_curves =
+        mesh->order == 2 || (builder->is_users && builder->spec->mesh.estimate);
+    bool has_warned = !builder->is_users;
     for (int t = 0; t < mesh->triangle_count; t++) {
-        Triangle triangle = mesh_triangle(mesh, t);
-        if (triangle_is_valid(&triangle))
+        Triangle triangle = mesh_triangle(mesh, t), curved = {.node_count = 6};
+        for (int k = 0; k < 6; k++)
+            curved.nodes[k] = mesh->nodes[mesh->triangles[t][k]];
+        if (triangle_is_valid(needs_curves ? &curved : &triangle)) {
+            if (!needs_curves && !has_warned && !triangle_is_valid(&curved)) {
+                has_warned = true;
+                scope_warn(builder->scope,
+                           "the mesh is too coarse to follow the curves of region '%s' near %s; "
+                           "use smaller elements, or measure the error with --estimate",
+                           model_region_name(builder, t),
+                           model_where(builder, triangle.nodes[0]).text);
+            }
             continue;
+        }
         triangle.node_count = 3;
         const bool is_flat = !triangle_is_valid(&triangle);
         builder->flaw = FLAW_INVERTED;
@@ -125,7 +140,7 @@ static Status judge_loop(Builder *builder, const Loop *loop) {
             builder,
             "there is a hole beside region '%s' near %s, which would act as ideal iron. %s",
             region_beside(builder, loop->unnamed), where.text, advice);
-    if (builder->warns)
+    if (builder->is_users)
         scope_warn(builder->scope,
                    "%s: the hole round the axis, inside region '%s', acts as ideal iron. %s",
                    builder->spec->geometry_file.path, region_beside(builder, loop->unnamed),
@@ -153,12 +168,51 @@ static Status check_holes(Builder *builder, const OpenEdge *open, int count) {
             loop->unnamed = &open[i];
     }
     /* Periodic curves may be joined by any motion, which the sums above do not survive. */
-    for (int v = 0; v < mesh->vertex_count && builder->spec->periodic.count == 0; v++)
+    for (int i = 0; i < builder->periodic_link_count; i++)
+        loops[partition_find(&runs, model->links[i].from, NULL)].unnamed = NULL;
+    for (int v = 0; v < mesh->vertex_count; v++)
         TRY(judge_loop(builder, &loops[v]));
     return STATUS_OK;
 }
 
-Status model_check_edges(Builder *builder) {
+static bool is_unnamed_and_open(const Builder *builder, int edge) {
+    return builder->role[edge] == EDGE_PLAIN && builder->model->mesh.edge_triangles[edge][1] < 0;
+}
+
+static int count_ends_at(const Drawing *drawing, const MeshGroup *drawn, Point at) {
+    int count = 0;
+    for (int i = 0; i < 2 * drawn->count; i++)
+        count += point_distance(drawing->nodes[drawn->members[i]], at) == 0;
+    return count;
+}
+
+/* Gmsh saves no triangles for an untagged surface. If it lay at the outside, all that shows is a
+ * boundary that leaves the mesh, where an unnamed edge takes over. */
+static Status check_boundary_is_met(Builder *builder, const Drawing *drawing, const char *name) {
+    const Mesh *mesh = &builder->model->mesh;
+    const MeshGroup *curve = mesh_find_group(mesh, 1, name),
+                    *drawn = groups_find(drawing->groups, drawing->group_count, 1, name);
+    if (!curve || !drawn || drawn->count == curve->count)
+        return STATUS_OK;
+    int *ends;
+    NEW(builder->scratch, ends, mesh->vertex_count);
+    for (int i = 0; i < 2 * curve->count; i++)
+        ends[mesh->edges[curve->members[i / 2]][i % 2]]++;
+    for (int e = 0; e < mesh->edge_count; e++)
+        for (int k = 0; k < 2 && is_unnamed_and_open(builder, e); k++) {
+            const int vertex = mesh->edges[e][k];
+            if (ends[vertex] == 1 && count_ends_at(drawing, drawn, mesh->nodes[vertex]) > 1)
+                return FAIL_MODEL(builder,
+                                  "boundary '%s' leaves the mesh at %s, so a surface is missing "
+                                  "beside region '%s', and would act as ideal iron. Mesh it as a "
+                                  "Physical Surface, or name its edge in boundaries",
+                                  name, model_where(builder, mesh->nodes[vertex]).text,
+                                  model_region_name(builder, mesh->edge_triangles[e][0]));
+        }
+    return STATUS_OK;
+}
+
+Status model_check_edges(Builder *builder, const Drawing *drawing) {
     const Mesh *mesh = &builder->model->mesh;
     OpenEdge *open;
     int count = 0;
@@ -171,7 +225,41 @@ Status model_check_edges(Builder *builder) {
             count++;
         }
     TRY(check_seams(builder, open, count));
-    return check_holes(builder, open, count);
+    TRY(check_holes(builder, open, count));
+    for (int i = 0; i < builder->spec->condition_count && builder->is_users; i++)
+        if (!builder->spec->conditions[i].natural)
+            TRY(check_boundary_is_met(builder, drawing, builder->spec->conditions[i].node->key));
+    return STATUS_OK;
+}
+
+static bool holds(const Mesh *mesh, int triangle, Point point) {
+    for (int k = 0; k < 3; k++) {
+        const Point a = mesh->nodes[mesh->triangles[triangle][k]],
+                    b = mesh->nodes[mesh->triangles[triangle][(k + 1) % 3]];
+        if ((b.x - a.x) * (point.y - a.y) < (b.y - a.y) * (point.x - a.x))
+            return false;
+    }
+    return true;
+}
+
+/* A surface drawn over another has open edges that nobody named, and those are few. */
+Status model_check_overlaps(Builder *builder) {
+    const Mesh *mesh = &builder->model->mesh;
+    for (int e = 0; e < mesh->edge_count && builder->is_users; e++) {
+        if (!is_unnamed_and_open(builder, e))
+            continue;
+        const int own = mesh->edge_triangles[e][0];
+        Triangle straight = mesh_triangle(mesh, own);
+        straight.node_count = 3;
+        const Point centre = triangle_centre(&straight);
+        for (int t = 0; t < mesh->triangle_count; t++)
+            if (t != own && holds(mesh, t, centre))
+                return FAIL_MODEL(builder,
+                                  "regions '%s' and '%s' overlap near %s; cut one out of the other",
+                                  model_region_name(builder, own), model_region_name(builder, t),
+                                  model_where(builder, centre).text);
+    }
+    return STATUS_OK;
 }
 
 /* A part is anchored by a fixed potential, or by being opposite to itself across a cut. */
@@ -214,7 +302,7 @@ static double measure_gap(const Builder *builder) {
 void model_check_gap(Builder *builder) {
     const Case *spec = builder->spec;
     Model *model = builder->model;
-    if (builder->warns && spec->mesh.check_size && spec->depth > 200 * model->extent)
+    if (builder->is_users && spec->mesh.check_size && spec->depth > 200 * model->extent)
         scope_warn(builder->scope, "the depth, %g m, is %.0f times the model's width; is it in %s?",
                    spec->depth, spec->depth / model->extent, spec->unit_name);
     if (!model_has_band(model))
@@ -222,7 +310,7 @@ void model_check_gap(Builder *builder) {
     model->gap = measure_gap(builder);
     const int edges = min_int(model->band.stator.count, model->band.rotor.count);
     const double spacing = model->band.period * model->band.stator.radius / edges;
-    if (builder->warns && model->gap > 0 &&
+    if (builder->is_users && model->gap > 0 &&
         spacing > COARSE_BAND * model->gap * model->mesh.order / 2)
         scope_warn(builder->scope,
                    "the mesh is coarse: the band's edges are %.0f times as long as the gap. "

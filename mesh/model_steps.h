@@ -14,8 +14,9 @@ typedef struct {
     Scope *scratch; /* closed when it is built */
     const Case *spec;
     Model *model;
-    EdgeRole *role; /* of each edge */
-    bool warns;
+    EdgeRole *role;          /* of each edge */
+    int periodic_link_count; /* the first links; the rest are the sector's */
+    bool is_users;           /* not a refinement of a mesh that has had its checks and warnings */
     MeshFlaw flaw;
 } Builder;
 
@@ -33,7 +34,8 @@ Status model_connect_nodes(Builder *builder, Partition *parts);
 /* model_checks.c */
 Status model_check_size(Builder *builder);
 Status model_check_triangles(Builder *builder);
-Status model_check_edges(Builder *builder);
+Status model_check_edges(Builder *builder, const Drawing *drawing);
+Status model_check_overlaps(Builder *builder);
 Status model_check_anchored(Builder *builder);
 void model_check_gap(Builder *builder);
 

@@ -71,13 +71,20 @@ DqPoint dq_best_point(const FluxMap *map, DqLimits limits) {
     return best;
 }
 
+/* A surface-magnet machine is at its best near id = 0, so a map may well end there. */
+static bool gains_by_turning(const FluxMap *map, DqPoint point) {
+    static const double TURN = 0.05, GAIN = 1.001;
+    const double id = point.iq * sin(TURN), iq = point.iq * cos(TURN);
+    return fmax(dq_point(map, id, iq).torque, dq_point(map, -id, iq).torque) > GAIN * point.torque;
+}
+
 bool dq_is_on_edge(const FluxMap *map, DqPoint point, DqLimits limits) {
     const Surface *grid = &map->torque;
     const double near = 1e-6 * (surface_last_row(grid) - grid->row_axis[0]);
     const bool on_circle = hypot(point.id, point.iq) > limits.current - near;
     const bool on_id_edge =
         point.id < grid->row_axis[0] + near || point.id > surface_last_row(grid) - near;
-    return (on_id_edge && !(on_circle && fabs(point.id) < near)) ||
+    return (on_id_edge && (!on_circle || fabs(point.id) > near || gains_by_turning(map, point))) ||
            (point.iq > surface_last_column(grid) - near && !on_circle);
 }
 

@@ -61,8 +61,13 @@ static Status add_figures(const FluxMap *map, const DriveCycle *cycle, Document 
     return STATUS_OK;
 }
 
-static void warn_of_doubts(Scope *scope, const DriveSettings *settings, const DriveCycle *cycle,
-                           double balance) {
+static void warn_of_doubts(Scope *scope, const FluxMap *map, const DriveSettings *settings,
+                           const DriveCycle *cycle, double balance) {
+    if (map->coupling > 0.1)
+        scope_warn(scope,
+                   "a phase gives another up to %.0f %% of its own flux linkage. The drive leaves "
+                   "that out, so its currents and torque may be far off",
+                   100 * map->coupling);
     if (cycle->is_coarse)
         scope_warn(scope,
                    "the map's angles are too far apart for the torque's corners, so its waveform "
@@ -105,7 +110,7 @@ Status drive_describe(const FluxMap *map, const DriveSettings *settings, const D
                         "The winding has no resistance; give --resistance or machine.resistance.");
     if (cycle->is_continuous)
         document_remark(document, "Conduction is continuous: the currents never fall to zero.");
-    warn_of_doubts(document->scope, settings, cycle, balance);
+    warn_of_doubts(document->scope, map, settings, cycle, balance);
     TRY(add_table(map, cycle, false, document));
     TRY(add_table(map, cycle, true, document));
     return add_figures(map, cycle, document);

@@ -55,8 +55,10 @@ Status flux_map_write(Scope *scope, const FluxMap *map, const ResultLayout *inpu
                         surface_of(&view, i)->values));
     TRY(store_write_strings(store, "/map/phase", map->phases, map->phase_count));
     TRY(store_set_number(store, "/map", "cycles", STORE_DOUBLE, map->cycles));
-    if (map->kind == MAP_RELUCTANCE)
+    if (map->kind == MAP_RELUCTANCE) {
         TRY(store_set_number(store, "/map", "fed_phase", STORE_INT, map->phase));
+        TRY(store_write(store, "/map/coupling", STORE_DOUBLE, (Shape){0}, "1", &map->coupling));
+    }
     if (map->shift)
         TRY(store_write(store, "/map/shift", STORE_DOUBLE, SHAPE1(map->phase_count), "deg",
                         map->shift));
@@ -78,13 +80,20 @@ static Status read_axis(Scope *scope, Store *store, const char *file, const char
                  : FAIL(scope, STATUS_INPUT, "%s is damaged: %s does not rise", file, path);
 }
 
+static Status read_optional(Store *store, const char *path, double *value) {
+    double *stored = &(double){NAN};
+    if (store_has(store, path))
+        TRY(store_read_doubles(store, path, &(Shape){0}, &stored));
+    *value = *stored;
+    return STATUS_OK;
+}
+
 Status flux_map_read(Scope *scope, const char *path, FluxMap *map) {
     Store *store;
     Surface grid;
-    double phase = 0, *resistance;
+    double phase = 0;
     TRY(store_open(scope, path, "map", &store));
-    *map =
-        (FluxMap){.kind = store_has(store, "/map/id") ? MAP_DQ : MAP_RELUCTANCE, .resistance = NAN};
+    *map = (FluxMap){.kind = store_has(store, "/map/id") ? MAP_DQ : MAP_RELUCTANCE};
     const Dataset *datasets = DATASETS[map->kind];
     TRY(read_axis(scope, store, path, datasets[0].path, &grid.row_axis, &grid.rows));
     TRY(read_axis(scope, store, path, datasets[1].path, &grid.column_axis, &grid.columns));
@@ -103,9 +112,7 @@ Status flux_map_read(Scope *scope, const char *path, FluxMap *map) {
     map->phase = (int)phase;
     if (store_has(store, "/map/shift"))
         TRY(store_read_doubles(store, "/map/shift", &SHAPE1(map->phase_count), &map->shift));
-    if (store_has(store, "/map/resistance")) {
-        TRY(store_read_doubles(store, "/map/resistance", &(Shape){0}, &resistance));
-        map->resistance = *resistance;
-    }
+    TRY(read_optional(store, "/map/resistance", &map->resistance));
+    TRY(read_optional(store, "/map/coupling", &map->coupling));
     return store_read_text(store, "/input/case", &map->case_yaml);
 }

@@ -20,6 +20,8 @@ typedef struct {
     int phase_count;                /* of a dq map, only those that are fed */
     const char **phases;
     int phase; /* the one that a reluctance map feeds */
+    double
+        coupling; /* the most flux that it gives another phase, as a part of its own most; or NaN */
     /* Phase k at rotor angle θ is that phase at θ - shift[k]. NULL unless the map covers a whole
      * cycle and the phases were found to be alike. */
     double *shift;

@@ -37,6 +37,11 @@ static Status add_grid(Report *report) {
             worst = fmax(worst, fabs(maxwell - point.torque));
         }
     document_fact(report->document, "torque_dq_error_percent", "%", 100 * worst / peak);
+    if (worst > 0.01 * peak)
+        scope_warn(report->document->scope,
+                   "the torque from the flux linkages is %.2g %% off the Maxwell torque; use more "
+                   "--positions, or a finer mesh",
+                   100 * worst / peak);
     return STATUS_OK;
 }
 
@@ -259,6 +264,9 @@ Status map_describe_dq(const FluxMap *map, Ratings ratings, Document *document) 
     if (isnan(rated.torque))
         return FAIL(document->scope, STATUS_INPUT,
                     "the map holds no motoring torque; check --id and --iq");
+    if (dq_is_on_edge(map, rated, (DqLimits){report.ratings.current, INFINITY, 0, 0}))
+        scope_warn(document->scope,
+                   "the most torque lies on the map's edge, so peak_torque is too low; widen --id");
     document->inputs = map->case_yaml;
     add_constants(&report);
     document_fact(document, "current_limit", "A", report.ratings.current);

@@ -192,6 +192,10 @@ static Status from_losses(Analyses *analyses, const char *name, double *value) {
                             &analyses->losses));
     }
     *value = document_value(&analyses->losses, name);
+    const bool needs_copper = strstr("copper_loss total_loss efficiency_percent", name) != NULL;
+    if (needs_copper && isfinite(document_value(&analyses->losses, "mean_torque")) &&
+        isnan(document_value(&analyses->losses, "copper_loss")))
+        return FAIL(analyses->scope, STATUS_INPUT, "the output %s needs machine.resistance", name);
     return STATUS_OK;
 }
 

@@ -1,47 +1,12 @@
 #include "postproc/series_headings.h"
 
 #include "core/constants.h"
+#include "core/heading_words.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORDS_SIZE = 256 };
-
-/* Lower-case words, each with a _ before and after: "Flux A" is "_flux_a_". */
-typedef struct {
-    char text[WORDS_SIZE];
-} Words;
-
-static Words words_of(const char *text) {
-    Words words = {"_"};
-    size_t length = 1;
-    for (; *text && length < WORDS_SIZE - 2; text++) {
-        const unsigned char letter = (unsigned char)*text;
-        if (letter >= 0x80 || isalnum(letter))
-            words.text[length++] = (char)tolower(letter);
-        else if (words.text[length - 1] != '_')
-            words.text[length++] = '_';
-    }
-    if (words.text[length - 1] != '_')
-        words.text[length] = '_';
-    return words;
-}
-
-/* Where the match of an extended regular expression ends, or NULL. */
-static const char *after_match(const char *text, const char *pattern) {
-    regex_t compiled;
-    regmatch_t match;
-    if (regcomp(&compiled, pattern, REG_EXTENDED) != 0)
-        return NULL;
-    const bool matches = regexec(&compiled, text, 1, &match, 0) == 0;
-    regfree(&compiled);
-    return matches ? text + match.rm_eo : NULL;
-}
-
-#define ANGLE_UNITS "(deg|degs|degree|degrees|°|º)"
 #define PLACE "(angle|position|pos|theta|θ)"
 #define NEWTON_METRE "n(_|·|⋅)?m"
 
@@ -88,15 +53,11 @@ static const Unit FLUX_UNITS[] = {{"_(mwb(_?t|_turns?)?|mv_?s)_$", 1e-3},
                                   {"Wb or mWb", 0}};
 static const Unit FIELD_UNITS[] = {
     {"_mt_$", 1e-3}, {"_(t|tesla)_$", 1}, {"_(g|gauss)_$", 1e-4}, {"_pu_$", NAN}, {"T or mT", 0}};
-static const Unit ANGLE_UNIT_LIST[] = {{"_rad(ians?)?_", 1 / DEGREE},
-                                       {ANGLE_UNITS "|_(mech|elec)[a-z]*_", 1},
-                                       {"_(mm|cm|s|ms)_$", NAN},
-                                       {"deg or rad", 0}};
 
 static const Unit *units_for(const Heading *heading) {
     static const Unit *const UNITS[] = {TORQUE_UNITS, FLUX_UNITS, FIELD_UNITS, FIELD_UNITS,
                                         TORQUE_UNITS};
-    return heading->kind == HEADING_VALUE ? UNITS[heading->quantity] : ANGLE_UNIT_LIST;
+    return UNITS[heading->quantity];
 }
 
 /* The unit is in brackets, or else it may be the last word of the name. */
@@ -107,10 +68,14 @@ static Status read_scale(Scope *scope, const TableColumn *column, const char *re
     const Unit *unit = units_for(heading);
     heading->scale = is_stated ? NAN : 1;
     for (bool found = false; unit->scale != 0; unit++)
-        if (!found && after_match(is_stated ? stated.text : rest_of_name, unit->pattern)) {
+        if (!found && words_match(is_stated ? stated.text : rest_of_name, unit->pattern)) {
             heading->scale = unit->scale;
             found = true;
         }
+    /* Only its capital tells mega from milli. */
+    if (heading->scale == 1e-3 && (strstr(column->heading, "MN") || strstr(column->heading, "MWb")))
+        heading->scale =
+            strstr(column->heading, "MNM") || strstr(column->heading, "MN M") ? NAN : 1e6;
     if (isnan(heading->scale))
         return FAIL(scope, STATUS_INPUT, "the unit of column '%s' is not known; use %s",
                     column->heading, unit->pattern);
@@ -137,7 +102,7 @@ static Status read_phase(Scope *scope, const Result *reference, const TableColum
     Text names = {.scope = scope};
     const char *list;
     size_t best = 0;
-    heading->phase = after_match(after.text, "^_((m?wb|m?vs)_)?$") && !strstr(name->text, "_phase_")
+    heading->phase = words_match(after.text, "^_((m?wb|m?vs)_)?$") && !strstr(name->text, "_phase_")
                          ? only_phase(reference)
                          : -1;
     for (int k = 0; k < reference->layout.phase_count; k++) {
@@ -165,8 +130,7 @@ static Status read_phase(Scope *scope, const Result *reference, const TableColum
 static Status allow_for_electrical(Scope *scope, const Result *reference, const TableColumn *column,
                                    Heading *heading) {
     const double cycles = reference->layout.cycles;
-    heading->is_electrical = after_match(words_of(column->heading).text,
-                                         "(_|°)(el|elec[a-z]*)_|(theta|θ|deg|°)_?e_") != NULL;
+    heading->is_electrical = heading_is_electrical(column);
     if (heading->is_electrical && cycles == 0)
         return FAIL(scope, STATUS_INPUT,
                     "column '%s' is electrical, but %s has no electrical cycle; give mechanical "
@@ -184,22 +148,22 @@ Status heading_read(Scope *scope, const Result *reference, const TableColumn *co
     const char *rest = NULL;
     *heading = (Heading){0};
     for (int i = 0; i < COUNT_OF(MEANINGS) && !rest; i++)
-        if ((rest = after_match(name.text, MEANINGS[i].pattern)))
+        if ((rest = words_match(name.text, MEANINGS[i].pattern)))
             *heading = MEANINGS[i].heading;
     /* A phase angle, a time or a percentage is not the quantity itself. */
     if (heading->kind == HEADING_VALUE &&
         (strchr(column->heading, '%') ||
-         after_match(words_of(column->heading).text, "._(" ANGLE_UNITS "|rad)_$|^_t_m?s_$")))
+         words_match(words_of(column->heading).text, "._(" ANGLE_UNITS "|rad)_$|^_t_m?s_$")))
         heading->kind = HEADING_UNKNOWN;
     heading->scale = 1;
     if (!rest || heading->kind == HEADING_UNKNOWN)
         return STATUS_OK;
-    if (heading->kind != HEADING_ORDER)
-        TRY(read_scale(scope, column,
-                       heading->kind == HEADING_VALUE && !heading->is_vague ? rest - 1 : name.text,
-                       heading));
-    if (heading->kind != HEADING_VALUE)
+    if (heading->kind != HEADING_VALUE) {
+        if (heading->kind != HEADING_ORDER)
+            TRY(heading_degrees(scope, column, &heading->scale));
         return allow_for_electrical(scope, reference, column, heading);
+    }
+    TRY(read_scale(scope, column, heading->is_vague ? name.text : rest - 1, heading));
     if (heading->order)
         heading->order = (int)fmin(strtod(strpbrk(name.text, "0123456789"), NULL), 1e9);
     if (heading->quantity == QUANTITY_FLUX_LINKAGE)

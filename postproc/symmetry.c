@@ -11,6 +11,7 @@ enum { NODE_FIXED = 1, NODE_LINKED = 2 };
 /* Shapes that differ by less than this part of the band's radius are the same. */
 static const double RESOLUTION = 2e-6;
 static const double SAME_SOURCE = 1e-6;
+static const double CORNER = 0.8; /* rad; an outline that bends less is taken for a curve */
 
 /* What lies at a point. The sources are in polar axes, so that turning does not change them. */
 typedef struct {
@@ -149,7 +150,7 @@ static bool is_outline(const Symmetry *symmetry, const Mesh *mesh, Body body, in
  * the outline bends at its ends, corners aside. */
 static Status find_bends(Scope *scope, const Symmetry *symmetry, const Mesh *mesh, Body body,
                          double **bends) {
-    static const double CORNER = 0.8;
+
     int *last, *before; /* for each vertex, a list of the ends (2 edge + 0 or 1) that meet there */
     NEW(scope, last, mesh->vertex_count);
     NEW(scope, before, 2 * mesh->edge_count);
@@ -202,6 +203,40 @@ static void add_probes(Symmetry *symmetry, const Mesh *mesh, int edge, double be
     }
 }
 
+/* Chords hide from those probes any shift under several times their sag. But the vertices lie on
+ * the curve, and chords never leave its hollow side, so a probe can stand just outside each bend.
+ */
+static Status add_vertex_probes(Scope *scratch, Symmetry *symmetry, const Mesh *mesh, Body body) {
+    static const double LEAST_BEND = 1e-3;
+    int *degree, (*neighbours)[2];
+    NEW(scratch, degree, mesh->vertex_count);
+    NEW(scratch, neighbours, mesh->vertex_count);
+    for (int edge = 0; edge < mesh->edge_count; edge++)
+        for (int k = 0; k < 2 && is_outline(symmetry, mesh, body, edge); k++) {
+            const int vertex = mesh->edges[edge][k];
+            neighbours[vertex][degree[vertex] % 2] = mesh->edges[edge][1 - k];
+            degree[vertex] += mesh->edge_triangles[edge][1] < 0 ? 3 : 1; /* interfaces only */
+        }
+    for (int vertex = 0; vertex < mesh->vertex_count; vertex++) {
+        if (degree[vertex] != 2)
+            continue;
+        const Point at = mesh->nodes[vertex], from = mesh->nodes[neighbours[vertex][0]],
+                    to = mesh->nodes[neighbours[vertex][1]];
+        const double bend =
+            point_turn((Point){at.x - from.x, at.y - from.y}, (Point){to.x - at.x, to.y - at.y});
+        if (fabs(bend) < LEAST_BEND || fabs(bend) > CORNER)
+            continue;
+        const double clearance =
+            bend * bend * bend / 32 +
+            copysign(RESOLUTION * symmetry->layout->radius / point_distance(from, to), bend);
+        const Point outside = {at.x + clearance * (to.y - from.y),
+                               at.y - clearance * (to.x - from.x)};
+        symmetry->probes[symmetry->probe_count++] =
+            (Probe){outside, content_at(symmetry, outside), false};
+    }
+    return STATUS_OK;
+}
+
 Status symmetry_create(Scope *scope, const ResultLayout *layout, const Case *spec,
                        const Model *model, Body body, Symmetry **created) {
     if (spec->regions.count != layout->mesh.region_count)
@@ -219,10 +254,12 @@ Status symmetry_create(Scope *scope, const ResultLayout *layout, const Case *spe
     TRY(scope_open(scope, &scratch));
     TRY(connect(scratch, &layout->mesh, &mesh));
     TRY(find_bends(scratch, symmetry, &mesh, body, &bends));
-    NEW(scope, symmetry->probes, 2 * mesh.edge_count);
+    NEW(scope, symmetry->probes, 2 * mesh.edge_count + mesh.vertex_count);
     for (int edge = 0; edge < mesh.edge_count; edge++)
         if (is_outline(symmetry, &mesh, body, edge))
             add_probes(symmetry, &mesh, edge, bends[edge], model != NULL);
+    if (layout->mesh.nodes_per_triangle == 3)
+        TRY(add_vertex_probes(scratch, symmetry, &mesh, body));
     scope_close(scratch);
     return STATUS_OK;
 }

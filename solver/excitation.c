@@ -1,7 +1,7 @@
 #include "solver/excitation.h"
 
 #include "core/constants.h"
-#include "core/table.h"
+#include "core/heading_words.h"
 
 #include <math.h>
 #include <string.h>
@@ -79,18 +79,16 @@ typedef struct {
     double factor;
 } Unit;
 
-static Status unit_factor(Scope *scope, const Table *table, const TableColumn *column,
-                          bool is_angle, double *factor) {
-    static const Unit angles[] = {
-        {"", 1}, {"deg", 1}, {"degree", 1}, {"degrees", 1}, {"°", 1}, {"rad", 1 / DEGREE}, {0}};
-    static const Unit currents[] = {{"", 1}, {"A", 1}, {"mA", 1e-3}, {"kA", 1e3}, {0}};
-    for (const Unit *unit = is_angle ? angles : currents; unit->name; unit++)
-        if (strcasecmp(unit->name, column->unit) == 0) {
-            *factor = unit->factor;
+static Status amperes_of(Scope *scope, const Table *table, const TableColumn *column,
+                         double *amperes) {
+    static const Unit UNITS[] = {{"", 1}, {"A", 1}, {"mA", 1e-3}, {"kA", 1e3}, {0}};
+    for (const Unit *unit = UNITS; unit->name; unit++)
+        if (strcasecmp(unit->name, column->unit) == 0 && strcmp(column->unit, "MA") != 0) {
+            *amperes = unit->factor;
             return STATUS_OK;
         }
-    return FAIL(scope, STATUS_INPUT, "%s: column '%s' must be in %s", table->path, column->heading,
-                is_angle ? "mechanical degrees (deg) or rad" : "A, mA or kA");
+    return FAIL(scope, STATUS_INPUT, "%s: column '%s' must be in A, mA or kA", table->path,
+                column->heading);
 }
 
 /* The phase that a heading such as A, i_A or current_A names; otherwise the heading's name. */
@@ -110,7 +108,14 @@ static Status read_angles(Scope *scope, const Table *table, const TableColumn *c
     const int rows = table->row_count;
     const bool falls = column->values[0] > column->values[rows - 1];
     double factor;
-    TRY(unit_factor(scope, table, column, true, &factor));
+    if (heading_degrees(scope, column, &factor) != STATUS_OK)
+        return FAIL(scope, STATUS_INPUT, "%s: %s", table->path, scope_message(scope));
+    if (heading_is_electrical(column))
+        factor /= excitation->spec->cycles;
+    if (isnan(factor))
+        return FAIL(scope, STATUS_INPUT,
+                    "%s: column '%s' is electrical, so the excitation needs cycles", table->path,
+                    column->heading);
     for (int row = 0; row < rows; row++) {
         const int from = falls ? rows - 1 - row : row;
         excitation->row_angle[row] = factor * column->values[from];
@@ -146,7 +151,7 @@ static Status read_columns(Scope *scope, const Coils *coils, const Table *table,
         const char *name =
             has_headings ? phase_of_column(coils, column) : coils->phases[column - angles - 1];
         TRY(feed(scope, coils, excitation->spec->file, name, excitation, &phase));
-        TRY(unit_factor(scope, table, column, false, &factor));
+        TRY(amperes_of(scope, table, column, &factor));
         for (int row = 0; row < rows; row++)
             excitation->row_current[row * coils->phase_count + phase] =
                 factor * column->values[falls ? rows - 1 - row : row];
@@ -168,8 +173,8 @@ static Status read_table(Scope *scope, const Case *spec, const Coils *coils,
     const double period = 360 / spec->excitation.cycles;
     if (last - first > period * (1 + 1e-6))
         return FAIL_AT(scope, spec->excitation.file,
-                       "spans %g°, more than the %g° of one cycle; its angles are "
-                       "mechanical degrees",
+                       "spans %g°, more than the %g° of one cycle; its angles are mechanical "
+                       "unless their heading says electrical",
                        last - first, period);
     for (int i = 0; isnan(period) && i < spec->sweep.count; i++) {
         const double angle = spec->sweep.angles.values[i];

@@ -6,6 +6,7 @@
 #include "postproc/study_report.h"
 
 static Status read_study(Scope *scope, const Arguments *arguments, Study *study) {
+    static const char *const MAPS_OF_PATHS[] = {"set", "vary", "keys", NULL};
     InputFile file;
     Node *root;
     Names assignments;
@@ -14,7 +15,7 @@ static Status read_study(Scope *scope, const Arguments *arguments, Study *study)
     TRY(arguments_all(scope, arguments, "set", &assignments));
     schema_respell(root, STUDY_KEYS);
     for (int i = 0; i < assignments.count; i++)
-        TRY(node_assign(scope, root, assignments.values[i]));
+        TRY(node_assign_among(scope, root, assignments.values[i], MAPS_OF_PATHS));
     return study_read(scope, root, study);
 }
 

@@ -204,11 +204,14 @@ static Status read_dataset(const fesolve_job *job, const char *path, bool wants_
     if (!job->output)
         return FAIL(job->scope, STATUS_INPUT, "there is no result; call fesolve_run first");
     TRY(store_open(job->result_scope, job->output, NULL, &store));
-    const Status status = path && path[0] == '/' && store_has(store, path)
-                              ? read_open(store, path, wants_names, dataset)
-                              : FAIL(job->scope, STATUS_INPUT,
-                                     "the result has no dataset '%s'; a path is like /sweep/torque",
-                                     path ? path : "");
+    Status status = STATUS_OK;
+    if (!path || path[0] != '/' || !store_has(store, path))
+        status =
+            FAIL(job->scope, STATUS_INPUT,
+                 "the result has no dataset '%s'; a path is like /sweep/torque", path ? path : "");
+    else if ((status = read_open(store, path, wants_names, dataset)) == STATUS_INPUT)
+        status = FAIL(job->scope, STATUS_INPUT, "%s is not %s", path,
+                      wants_names ? "a list of names" : "an array of numbers");
     store_close(store);
     return status;
 }

@@ -79,10 +79,18 @@ static void generate(int order, double scale, int circle_points, int sectors) {
         set_option("Mesh.MinimumCirclePoints", circle_points);
     if (sectors > 1)
         mesher_match_cuts(sectors);
-    /* A .geo may have meshed itself already. */
-    if (scale != 1 || circle_points > 0 || sectors > 1 || !has_triangles()) {
+    /* A .geo may have meshed itself already, and Gmsh would keep that mesh's curves. */
+    const bool was_meshed = has_triangles();
+    if (scale != 1 || circle_points > 0 || sectors > 1 || !was_meshed) {
+        if (was_meshed) {
+            gmshModelMeshClear(NULL, 0, &error);
+            mesher_check(error);
+        }
         gmshModelMeshGenerate(2, &error);
         mesher_check(error);
+        if (was_meshed && !has_triangles())
+            mesher_refuse("it merges a finished mesh, which cannot be scaled or meshed again; give "
+                          "that .msh as the geometry");
     }
     gmshModelMeshSetOrder(order, &error);
     mesher_check(error);
