@@ -171,8 +171,9 @@ Status components_describe(const Machine *machine, int threads, Document *docume
                    .points_each = machine->problem.has_fixed_sources ? 4 : 3};
     Sheet *sheet;
     TRY(machine_dq_frame(document->scope, machine, &parts.frame));
-    /* The mesh's error in energy repeats with the band's nodes, and drops out over one spacing. */
-    parts.step = band->period / DEGREE / max_int(band->stator.count, band->rotor.count) / 2;
+    /* A part of the band's spacing. A longer step rounds off the torque's corners, and a shorter
+     * one sees the mesh's error in energy, which repeats with the band's nodes. */
+    parts.step = band->period / DEGREE / max_int(band->stator.count, band->rotor.count) / 8;
     TRY(solve(document->scope, threads, &parts));
     document->inputs = machine->layout.case_yaml;
     TRY(document_long_table(

@@ -37,7 +37,7 @@ Status heading_degrees(Scope *scope, const TableColumn *column, double *degrees)
     if (*degrees != 1 || words_match(words.text, ANGLE_UNITS "|_(mech|el)[a-z]*_") ||
         !(is_stated || words_match(words.text, "_(mm|cm|s|ms|us|sec)_$|^_t_$|_time_")))
         return STATUS_OK;
-    return FAIL(scope, STATUS_INPUT, "column '%s' must be an angle, in deg or rad",
+    return FAIL(scope, STATUS_INPUT, "column '%s' must be an angle, whose unit is deg or rad",
                 column->heading);
 }
 

@@ -12,6 +12,13 @@ def test_a_geo_without_sizes_is_refined_until_it_is_accurate(order, accuracy):
     assert error_of_peak(result["sweep/torque"], exact_torque(result)) < accuracy
 
 
+def test_the_accuracy_is_of_the_final_peak():
+    """On this coarse a mesh the first torque is far too large."""
+    result = solve(GEOMETRIES / "srm_6_4.geo", "mesh={order: 1, scale: 6, accuracy: 5%}",
+                   "sweep={angles: [58.5]}")
+    assert result["estimate/torque"] <= 0.05 * abs(result["sweep/torque"][0])
+
+
 def test_the_cuts_of_a_sector_are_refined_together():
     result = solve(HALF, "parameters={size: 3, far_size: 3}", options=["--accuracy", "0.001%"])
     assert error_of_peak(result["sweep/torque"], exact_torque(result)) < 1e-5

@@ -116,3 +116,18 @@ def test_usage_errors():
 def test_the_manual_lists_the_keys_as_the_program_does():
     assert fesolve("keys").stdout in (ROOT / "docs" / "case.md").read_text()
     assert fesolve("keys", "study").stdout in (ROOT / "docs" / "studies.md").read_text()
+
+
+@pytest.mark.parametrize("heading, per_degree", [
+    ("angle_rad", np.pi / 180), ("rad", np.pi / 180), ("electrical angle", 4), ("theta_e (deg)", 4),
+    ("theta (elec deg)", 4), ("position", 1)])
+def test_the_heading_of_a_current_table_gives_its_angles(heading, per_degree):
+    Path("i.csv").write_text(f"{heading},A\n0,0\n{60 * per_degree},6\n")
+    assert currents("{type: table, file: i.csv, cycles: 4}", [10])[0, 0] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("heading, words", [("time", "must be an angle"), ("t (s)", "must be an"),
+                                            ("electrical angle", "needs cycles")])
+def test_a_current_table_whose_angles_are_unknown_is_refused(heading, words):
+    Path("i.csv").write_text(f"{heading},A\n-90,0\n360,6\n")
+    assert words in refusal(RINGS, *sets(*THREE_PHASES, "excitation={type: table, file: i.csv}"))

@@ -38,7 +38,8 @@ def test_set_coupling_is_the_open_sets_flux_linkage():
 
 @pytest.mark.heavy
 @pytest.mark.parametrize("name, sweep", [("barcaro_ipm", "{from: 0, to: 12, count: 9}"),
-                                         ("barcaro_barrier", "{from: 0, to: 30, count: 20}")])
+                                         ("barcaro_barrier", "{from: 0, to: 30, count: 20}"),
+                                         ("ma_12_8_dlmc", "{from: 0, to: 15, count: 31}")])
 def test_the_components_sum_to_the_torque(name, sweep):
     found = fesolve_json("components", name, *sets(f"sweep={sweep}"))
     part = {key: column(found["sweep"], key) for key in found["sweep"][0]}

@@ -59,7 +59,7 @@ def test_any_grid_is_interpolated_and_wrapped_by_the_period(angle):
     ("Rotor position [rad],Torque [mNm]", np.pi / 180, 1000), ("theta_deg,T_Nm", 1, 1),
     ("Angle (elec. deg),Model torque (kN·m)", 4, 0.001), ("θ (°),T (N.m)", 1, 1),
     ("theta_e,torque_mNm", 4, 1000), ("angle,torque\nelec deg,mN m", 4, 1000),
-    ("angle (deg),torque (kNm)\ndeg,kNm", 1, 0.001)])
+    ("angle (deg),torque (kNm)\ndeg,kNm", 1, 0.001), ("angle,torque (MN m)", 1, 1e-6)])
 def test_headings_and_units(headings, per_degree, per_newton_metre):
     angle = np.arange(0, 90, 5)
     mine = write(headings, angle * per_degree, torque(np.radians(angle)) * per_newton_metre)

@@ -147,6 +147,9 @@ MISTAKES = {
     "hole": (dict(old=SHELL, new=SQUARE + "Plane Surface(5) = {50, 40, 70};"), [], "hole"),
     "not cut out": (dict(extra=SQUARE + 'Plane Surface(7) = {70}; Physical Surface(5) += {7};'),
                     [], "shares no nodes"),
+    "drawn over": (dict(extra=SQUARE + "Line(74) = {71, 40}; Line(75) = {40, 73};"
+                        "Curve Loop(71) = {74, 75, 73}; Plane Surface(7) = {71};"
+                        "Physical Surface(5) += {7};"), [], "overlap near"),
     "no shared nodes": (dict(old=SHELL, new=SEPARATE_CIRCLE), [], "share no nodes"),
     "no boundary": ({}, ["boundaries=null"], "no boundary fixes"),
     "boundary on the band": ({}, ["boundaries.outer_circle=zero"], "no flux could cross"),
@@ -192,3 +195,44 @@ def test_a_script_is_not_run_as_a_mesh():
 def test_unbalanced_turns_get_a_warning():
     done = fesolve("check", RINGS, *sets("regions.shell={phase: A, turns: 3}"))
     assert "turns of phase A sum to 3" in done.stderr
+
+
+STRIP = """
+SetFactory("OpenCASCADE");
+Rectangle(1) = {0, 0, 0, 10, 10}; Rectangle(2) = {10, 0, 0, 10, 10}; Disk(3) = {5, 5, 0, 2};
+BooleanFragments{Surface{:}; Delete;}{}
+Physical Curve("left") = Curve In BoundingBox{-1, -1, -1, 1, 11, 1};
+Physical Curve("right") = Curve In BoundingBox{19, -1, -1, 21, 11, 1};
+Physical Curve("floor") = Curve In BoundingBox{-1, -1, -1, 21, 1, 1};
+Physical Surface("all") = Surface{:};
+Physical Surface("all") -= Surface In BoundingBox{%s};
+"""
+
+
+@pytest.mark.parametrize("left_out, keys, words", [
+    ("2, 2, -1, 8, 8, 1", "periodic: [{curves: [left, right], sign: 1}]", "there is a hole"),
+    ("9, -1, -1, 21, 11, 1", "", "'floor' leaves the mesh at (10, 0)")])
+def test_a_missing_surface_is_seen_beside_periodic_curves_and_outside(left_out, keys, words):
+    Path("strip.geo").write_text(STRIP % left_out)
+    Path("strip.yaml").write_text("unit: mm\ndepth: 1\nregions: {all: {}}\n"
+                                  f"boundaries: {{floor: zero}}\n{keys}\n")
+    assert words in refusal("strip.yaml", *sets(save_mesh("strip.geo")))
+
+
+def test_a_geometry_that_meshes_itself_is_scaled():
+    sizes = [fesolve_json("check", edited(extra=extra), *sets("mesh.scale=0.5"))["unknowns"]
+             for extra in ("", "Mesh 2;")]
+    assert sizes[1] == pytest.approx(sizes[0], rel=0.02)
+
+
+def test_a_sector_whose_coordinates_are_rounded():
+    text = HALF.with_suffix(".geo").read_text()
+    Path("half.geo").write_text(text.replace("i*Pi/2", "i*1.57082"))
+    assert_exact(solve(HALF, "geometry=half.geo"))
+
+
+def test_first_order_on_a_mesh_that_cannot_follow_its_curves():
+    coarse = (edited("12, 14,", "12, 12.3,", "Transfinite Curve{30:33} = 3;"),
+              *sets("mesh.order=1", "parameters.size=2.5"))
+    assert "too coarse to follow the curves" in fesolve(*coarse).stderr
+    assert "curved triangle is inverted" in refusal(*coarse, "--estimate")

@@ -130,3 +130,32 @@ def test_bad_maps_are_refused():
     assert "no effect" in refusal("map", "srm_6_4_map.h5", "--currents", "5")
     shutil.copy("srm_6_4_map.h5", "other.h5")
     assert "map" in refusal("harmonics", "other.h5")
+
+
+@pytest.mark.heavy
+def test_a_lopsided_machine_is_averaged_whatever_the_count_of_positions():
+    found = fesolve_json("map", "barcaro_ipm_sl1", "--id", "-6,0", "--iq", "0,6", "--positions", 12,
+                         *sets("mesh.scale=3"))
+    assert found["torque_dq_error_percent"] < 0.5
+
+
+@pytest.mark.parametrize("axis, warns", [("0:8:2", True), ("-1,8", True), ("-8,0", False)])
+def test_a_map_that_ends_before_the_best_current_angle_says_so(axis, warns):
+    done = fesolve("map", "barcaro_barrier_magnets", "--id", axis, "--iq", "0:8:2", *sets(*LINEAR))
+    assert ("peak_torque is too low" in done.stderr) == warns
+
+
+@pytest.mark.heavy
+def test_the_usual_dq_grid_resolves_the_ribs_at_a_small_current():
+    point = fesolve_json("map", "barcaro_barrier", *sets(COARSE))["mtpa"][0]
+    direct = fesolve_json("barcaro_barrier", *sets(
+        COARSE, f"excitation={{type: dq, id: {point['id']}, iq: {point['iq']}}}"))
+    assert point["torque"] == pytest.approx(direct["mean_torque"], rel=0.02)
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("name, warns", [("ma_12_8_dlmc", True), ("srm_12_8", False)])
+def test_the_drive_warns_of_phases_that_couple(name, warns):
+    done = fesolve("drive", name, "--voltage", 50, "--speed", 1000, "--on", 22, "--off", 37,
+                   "--current", 3, *sets("mesh.scale=5", "materials.steel={mu_r: 1000}"))
+    assert ("gives another" in done.stderr) == warns

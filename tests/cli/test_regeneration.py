@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from results import WHOLE, table
-from rings import REFERENCE
+from rings import REFERENCE, edited
 from support import error_of_peak, fesolve, read, refusal, sets
 
 QUANTITIES = ("sweep/torque", "sweep/coenergy", "sweep/current", "sweep/flux_linkage",
@@ -125,3 +125,16 @@ def test_an_asymmetry_is_noticed(changes, cause):
     ("machine={}", "machine.rotor_poles")])
 def test_refusals(change, words):
     assert words in refusal("srm_6_4", *sets("mesh.scale=4", "sweep.regenerate=true", change))
+
+
+@pytest.mark.parametrize("shift, solved", [(0, 1), (0.02, 2)])
+def test_eccentricity_under_the_sag_of_first_order_edges_is_noticed(shift, solved):
+    edited("radii[] =", f"Point(2) = {{{shift}, 0, 0}}; radii[] =")
+    geometry = Path("rings.geo")
+    geometry.write_text(geometry.read_text().replace("{b + i, 1,", "{b + i, c == 3 ? 2 : 1,")
+                        .replace("Cos(i*Pi/2)", f"Cos(i*Pi/2) + (c == 3)*{shift}"))
+    made, _ = run("rings.yaml", "mesh={order: 1}", "boundaries.outer=zero", "machine.rotor_poles=2",
+                  "regions.shell={material: M19, phase: B, turns: 0}",
+                  "regions.stator_air={phase: A, turns: 0}",
+                  sweep="cycle: mechanical, count: 4, regenerate: true")
+    assert made["sweep/solved"].sum() == solved

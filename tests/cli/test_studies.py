@@ -163,3 +163,17 @@ def test_a_study_never_overwrites_its_file_and_keeps_names_as_text():
     table = fesolve("study", "study.yaml", "--csv", "--report", "page.html").stdout
     assert ",=" not in table and ',"=' not in table and "touch made" in table
     assert not Path("made").exists()
+
+
+def test_set_reaches_one_key_of_the_case_and_leaves_its_neighbours():
+    found = study(*sets("set.materials.magnet.br=0.5", "set.regions.core.magnetisation=180",
+                        "vary.materials.magnet.mu_r=[1]"),
+                  case=str(RINGS), set=SMALL, vary={"depth": [100]}, outputs=["mean_torque"])
+    assert found["designs"][0]["mean_torque"] == pytest.approx(-PEAK_TORQUE / 2, rel=1e-3)
+
+
+def test_a_variable_or_output_that_would_mean_nothing_is_refused():
+    assert "would replace sweep.angles" in refusal("study", write(
+        case=str(RINGS), vary={"sweep.angles": [0, 1], "sweep": [{}]}, outputs="mean_torque"))
+    assert "needs machine.resistance" in refusal("study", write(
+        case="srm_6_4", set=SRM, vary={"depth": [100]}, outputs="copper_loss"))
