@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { FIRST_CIRCLE_POINTS = 72, MOST_CIRCLE_POINTS = 1200 };
+enum { FIRST_CIRCLE_POINTS = 72, MOST_CIRCLE_POINTS = 300 };
 
 Where model_where(const Builder *builder, Point point) {
     Where where;

@@ -31,11 +31,12 @@ Status model_find_rotor(Builder *builder);
 Status model_apply_boundaries(Builder *builder);
 /* Joins the nodes of each triangle, and linked nodes. */
 Status model_connect_nodes(Builder *builder, Partition *parts);
+/* model_edges.c */
+Status model_check_edges(Builder *builder, const Drawing *drawing);
+Status model_check_overlaps(Builder *builder);
 /* model_checks.c */
 Status model_check_size(Builder *builder);
 Status model_check_triangles(Builder *builder);
-Status model_check_edges(Builder *builder, const Drawing *drawing);
-Status model_check_overlaps(Builder *builder);
 Status model_check_anchored(Builder *builder);
 void model_check_gap(Builder *builder);
 

@@ -232,7 +232,7 @@ def test_a_sector_whose_coordinates_are_rounded():
 
 
 def test_first_order_on_a_mesh_that_cannot_follow_its_curves():
-    coarse = (edited("12, 14,", "12, 12.3,", "Transfinite Curve{30:33} = 3;"),
-              *sets("mesh.order=1", "parameters.size=2.5"))
+    edited("12, 14,", "12, 12.3,", "Transfinite Curve{30:33} = 3;")
+    coarse = (RINGS, *sets(save_mesh("rings.geo", "-order", "2"), "mesh.order=1"))
     assert "too coarse to follow the curves" in fesolve(*coarse).stderr
     assert "curved triangle is inverted" in refusal(*coarse, "--estimate")
