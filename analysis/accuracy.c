@@ -121,6 +121,9 @@ Status accuracy_attain(Scope *scope, const Node *tree, int threads, Machine **ma
     scope_mute(scope, was_muted);
     TRY(status);
     *machine = adaptation.machine;
+    if ((*machine)->estimate.worst > 0.05)
+        scope_warn(scope, "the mesh is so coarse that its error bars are rough, and any one of "
+                          "them may be far too small");
     if ((*machine)->estimate.missed)
         scope_warn(scope,
                    "an accuracy of %g %% cannot be reached within mesh.max_unknowns, %d; the error "

@@ -4,6 +4,7 @@
 #include "postproc/airgap.h"
 #include "solver/d_axis.h"
 #include "solver/plausibility.h"
+#include "solver/rotor_poles.h"
 
 static RegionKind kind_of(const Case *spec, const RegionSpec *region) {
     const MaterialSpec *material = case_material(spec, region);
@@ -84,6 +85,7 @@ static Status lay_out(Scope *scope, Machine *machine) {
 
 Status machine_warn(Scope *scope, const Machine *machine) {
     warn_of_sequence(scope, &machine->model, &machine->coils, &machine->excitation);
+    warn_of_salient_poles(scope, &machine->spec, &machine->model);
     return warn_of_sector_sign(scope, &machine->spec, &machine->model);
 }
 
@@ -106,6 +108,7 @@ Status machine_load_on(Scope *scope, const Node *tree, const Drawing *drawing,
         TRY(machine_warn(scope, machine));
     if (spec->excitation.type == EXCITATION_DQ)
         TRY(d_axis_find(scope, &machine->problem, &machine->coils, &machine->excitation));
+    TRY(check_current_returns(scope, spec, &machine->model, &machine->coils, &machine->excitation));
     return lay_out(scope, machine);
 }
 

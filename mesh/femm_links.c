@@ -260,25 +260,9 @@ static Status link_points(Links *links) {
 }
 
 /* FEMM lets the potential float. Fixing it at one point changes no field, provided that the
- * currents sum to zero; otherwise that point would act as their return. */
+ * currents sum to zero, which is checked when the case is loaded. */
 static Status fix_level(Links *links) {
     const FemmDrawing *drawing = links->drawing;
-    const FemmModel *model = drawing->model;
-    double net = 0, gross = 0;
-    for (const DrawnRegion *region = drawing->regions;
-         region < drawing->regions + drawing->region_count; region++) {
-        const int circuit = model->labels[region->label].circuit;
-        const double current =
-            region->current_density * region->area +
-            (circuit >= 0 ? region->turns * model->circuits[circuit].current : 0);
-        net += current;
-        gross += fabs(current);
-    }
-    if (fabs(net) > ALIKE * gross)
-        return FAIL(links->scope, STATUS_INPUT,
-                    "%s: the currents sum to %g A, and no boundary prescribes the potential, so "
-                    "there is no solution; set A = 0 on the outer edge",
-                    model->path, net);
     int point = 0;
     while (!drawing->points[point].is_used)
         point++;

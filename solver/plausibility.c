@@ -166,86 +166,47 @@ void warn_of_sequence(Scope *scope, const Model *model, const Coils *coils,
         warn_of_lags(scope, &supply, &agreement);
 }
 
-/* A triangle of magnet, turned into the first sector. */
-typedef struct {
-    double angle;
-    double area[2]; /* signed by its outward, and its counter-clockwise, polarity; 0 if neither */
-} MagnetPiece;
-
-static int compare_angles(const void *a, const void *b) {
-    const double first = ((const MagnetPiece *)a)->angle, second = ((const MagnetPiece *)b)->angle;
-    return (first > second) - (first < second);
+static Status can_return_current(Scope *scope, const Model *model, bool *can) {
+    const Mesh *mesh = &model->mesh;
+    bool *is_fixed;
+    NEW(scope, is_fixed, mesh->vertex_count + mesh->edge_count);
+    *can = false;
+    for (int i = 0; i < model->fixed_count; i++)
+        is_fixed[model->fixed[i].node] = true;
+    for (int e = 0; e < mesh->edge_count; e++)
+        *can |= is_fixed[mesh->edges[e][0]] && is_fixed[mesh->edges[e][1]];
+    for (int i = 0; i < model->link_count; i++)
+        *can |= model->links[i].sign < 0;
+    return STATUS_OK;
 }
 
-static int list_pieces(const Case *spec, const Model *model, int sign, MagnetPiece *pieces) {
+Status check_current_returns(Scope *scope, const Case *spec, const Model *model, const Coils *coils,
+                             const Excitation *excitation) {
+    static const double BALANCED = 1e-3; /* leaves room for areas that are meshed with chords */
     const RegionSpec *regions = spec->regions.values;
-    const double span = 2 * PI / spec->sector.count;
-    int count = 0;
-    for (int t = 0; t < model->mesh.triangle_count; t++) {
-        const RegionSpec *region = &regions[model->region[t]];
-        if (!region->magnetisation || !model->turns[t])
-            continue;
+    double fixed_net = 0, fixed_gross = 0, currents[LIMIT_PHASES];
+    bool can_return;
+    TRY(can_return_current(scope, model, &can_return));
+    for (int t = 0; t < model->mesh.triangle_count && !can_return; t++) {
         const Triangle triangle = mesh_triangle(&model->mesh, t);
-        const Point centre = triangle_centre(&triangle);
-        const double theta = atan2(centre.y, centre.x);
-        const double from_radial = region->direction * DEGREE + (region->twist - 1) * theta;
-        const int sector = (int)floor(theta / span);
-        const double area = triangle_area(&triangle) * (sector % 2 ? sign : 1);
-        pieces[count++] =
-            (MagnetPiece){theta - sector * span,
-                          {area * round(cos(from_radial)), area * round(sin(from_radial))}};
+        const double current = regions[model->region[t]].current_density * triangle_area(&triangle);
+        fixed_net += isnan(current) ? 0 : current;
+        fixed_gross += isnan(current) ? 0 : fabs(current);
     }
-    qsort(pieces, (size_t)count, sizeof *pieces, compare_angles);
-    return count;
-}
-
-/* The changes of polarity on the way round the whole machine, or -1 without magnets. */
-static int count_poles(const Case *spec, const Model *model, int sign, MagnetPiece *pieces) {
-    const int count = list_pieces(spec, model, sign, pieces);
-    double total[2] = {0}, first = 0, last = 0;
-    for (int i = 0; i < 2 * count; i++)
-        total[i % 2] += fabs(pieces[i / 2].area[i % 2]);
-    const int component = total[0] < total[1] / 4; /* spokes are magnetised round the rotor */
-    int changes = 0;
-    for (int i = 0; i < count; i++) {
-        const double area = pieces[i].area[component];
-        changes += area * last < 0;
-        first = first == 0 ? area : first;
-        last = area == 0 ? last : area;
+    for (int i = 0; i < spec->sweep.angles.count && !can_return; i++) {
+        double net = fixed_net, gross = fixed_gross;
+        excitation_currents(excitation, spec->sweep.angles.values[i], currents);
+        for (const CoilSide *side = coils->sides; side < coils->sides + coils->side_count; side++) {
+            const double current =
+                side->turns * currents[coils_find_phase(coils, side->phase)] / spec->machine.paths;
+            net += current;
+            gross += fabs(current);
+        }
+        if (fabs(net) > BALANCED * gross)
+            return FAIL(scope, STATUS_INPUT,
+                        "the currents sum to %g A, and no boundary prescribes the potential along "
+                        "an edge, so there is no solution; set A = 0 on the outer edge",
+                        net);
     }
-    return count == 0 ? -1 : spec->sector.count * (changes + (sign * first * last < 0));
-}
-
-/* The rotor's poles according to the case, or 0, and the key that says so. */
-static int declared_poles(const Case *spec, const char **key) {
-    const ExcitationType type = spec->excitation.type;
-    if (type == EXCITATION_SINE || type == EXCITATION_DQ) {
-        *key = "excitation.cycles, which counts pole pairs,";
-        return (int)lround(2 * spec->excitation.cycles);
-    }
-    *key = spec->machine.rotor_poles ? "machine.rotor_poles" : "winding.poles";
-    return spec->machine.rotor_poles ? spec->machine.rotor_poles : spec->winding.poles;
-}
-
-Status warn_of_sector_sign(Scope *scope, const Case *spec, const Model *model) {
-    const SectorSpec *sector = &spec->sector;
-    Scope *scratch;
-    MagnetPiece *pieces;
-    const char *key;
-    TRY(scope_open(scope, &scratch));
-    NEW(scratch, pieces, model->mesh.triangle_count);
-    const int declared = declared_poles(spec, &key);
-    const int found = count_poles(spec, model, sector->sign, pieces);
-    const bool other_sign_fits =
-        declared ? count_poles(spec, model, -sector->sign, pieces) == declared : found == 0;
-    scope_close(scratch);
-    if (sector->count > 1 && other_sign_fits)
-        scope_warn(scope,
-                   "repeated with sector.sign %d, the rotor's magnets change polarity %d times "
-                   "round the machine; the sign is probably %d",
-                   sector->sign, found, -sector->sign);
-    else if (found > 0 && declared > 0 && found != declared)
-        scope_warn(scope, "the rotor's magnets make %d poles, but %s says %d", found, key,
-                   declared);
     return STATUS_OK;
 }

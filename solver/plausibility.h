@@ -9,5 +9,7 @@
 void warn_of_sequence(Scope *scope, const Model *model, const Coils *coils,
                       const Excitation *excitation);
 
-/* Magnets that, repeated with the sector's sign, do not make the poles that the case states. */
-Status warn_of_sector_sign(Scope *scope, const Case *spec, const Model *model);
+/* Refuses a net current when only points fix the potential. They would carry its return, and the
+ * field would depend on the mesh. */
+Status check_current_returns(Scope *scope, const Case *spec, const Model *model, const Coils *coils,
+                             const Excitation *excitation);

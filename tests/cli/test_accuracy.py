@@ -56,3 +56,8 @@ def test_an_accuracy_out_of_reach_is_said_and_the_result_kept():
 @pytest.mark.parametrize("text", ["0.1", "-1%", "tight", "1 ppm"])
 def test_a_doubtful_accuracy_is_refused(text):
     assert "needs a percentage" in refusal(RINGS, "--accuracy", text)
+
+
+def test_error_bars_on_a_very_coarse_mesh_come_with_a_warning():
+    done = fesolve("srm_6_4", "--estimate", *sets("mesh.scale=8", "sweep={angles: [60]}"))
+    assert "error bars are rough" in done.stderr

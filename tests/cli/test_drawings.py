@@ -236,3 +236,11 @@ def test_first_order_on_a_mesh_that_cannot_follow_its_curves():
     coarse = (RINGS, *sets(save_mesh("rings.geo", "-order", "2"), "mesh.order=1"))
     assert "too coarse to follow the curves" in fesolve(*coarse).stderr
     assert "curved triangle is inverted" in refusal(*coarse, "--estimate")
+
+
+def test_a_point_cannot_return_a_current():
+    floating = (edited(extra='Physical Point("pin") = {50};'), *sets(
+        "boundaries={pin: zero}", "regions.core={phase: A, turns: 1}",
+        "regions.shell={phase: B, turns: 1}"))
+    fesolve(*floating, *sets("excitation={type: dc, current: {A: 5, B: -5}}"))
+    assert "sum to 2 A" in refusal(*floating, *sets("excitation={type: dc, current: {A: 2}}"))

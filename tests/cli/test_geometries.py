@@ -175,6 +175,7 @@ def test_any_number_of_barriers(barriers):
     ("barcaro_spm", "slot_opening", 12),
     ("outer_rotor_spm", "magnet_thickness", 8),
     ("outer_rotor_spm", "slot_height", 28),
+    ("outer_rotor_spm", "wedge_height", 0.2),
 ])
 def test_an_impossible_parameter_is_named(name, parameter, value):
     message = refusal("check", case(name), *sets(f"parameters.{parameter}={value}"))

@@ -192,3 +192,13 @@ def test_magnets_or_coils_that_contradict_the_case_get_a_warning(changes, words)
     [SINE, "winding.phases=1", "winding.pitch=2"]])
 def test_sound_cases_get_no_warning(changes):
     assert not re.search("sequence|sign|poles", warnings(MOTOR, *changes))
+
+
+@pytest.mark.parametrize("name, change, words", [
+    ("barcaro_spm", "parameters.poles=8", "the sign is probably 1"),
+    ("srm_6_4", "parameters.rotor_poles=8", "drawn with 8 poles"),
+    ("srm_6_4", "machine.rotor_poles=8", "drawn with 4 poles"),
+    ("ma_12_8", "parameters.rotor_poles=4", "drawn with 4 poles")])
+def test_a_rotor_reshaped_without_its_keys_gets_a_warning(name, change, words):
+    changes = sets("mesh.scale=4", change, "excitation=null", "sweep=null")
+    assert words in fesolve("check", name, *changes).stderr

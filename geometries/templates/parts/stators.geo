@@ -48,6 +48,16 @@ Macro DrawSlottedStator
   EndIf
   tip = cell_angle - Asin(slot_opening/2/bore_radius);
   neck = cell_angle - Asin(slot_opening/2/neck_radius);
+  // The wedge is straight, so it may dip towards the axis, across the arc of the bore or the coil.
+  wedge_angle = Abs(neck - shoulder);
+  wedge_length = Sqrt(neck_radius^2 + coil_radius^2 - 2*neck_radius*coil_radius*Cos(wedge_angle));
+  nearest = neck_radius*coil_radius*Sin(wedge_angle)/wedge_length;
+  dips = Max(neck_radius, coil_radius)*Cos(wedge_angle) < Min(neck_radius, coil_radius);
+  If (dips && (outwards < 0 || nearest <= bore_radius))
+    Error("wedge_height (%g) is too small for tips this wide: raise it, tooth_width or slot_opening",
+          wedge_height);
+    Abort;
+  EndIf
   tooth_tip[] = {bore_radius, tip, neck_radius, neck, coil_radius, shoulder};
 
   outline[] = {back_radius, cell_angle, back_radius, 0, bore_radius, 0, tooth_tip[],
