@@ -5,7 +5,9 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 30, EXIT_INTERRUPTED = 130 };
@@ -114,7 +116,22 @@ static Status print(Scope *scope, Text *out) {
     return STATUS_OK;
 }
 
+/* OpenBLAS starts its threads as it is loaded. Under a limit on memory they may retry a large
+ * allocation for ever, and exit() waits for them. Only the environment stops them, so start again.
+ */
+static void restart_without_blas_threads(char **argv) {
+    const char *threads = getenv("OPENBLAS_NUM_THREADS");
+    struct rlimit space, data;
+    if ((threads && strcmp(threads, "1") == 0) || getrlimit(RLIMIT_AS, &space) != 0 ||
+        getrlimit(RLIMIT_DATA, &data) != 0 ||
+        (space.rlim_cur == RLIM_INFINITY && data.rlim_cur == RLIM_INFINITY))
+        return;
+    if (setenv("OPENBLAS_NUM_THREADS", "1", true) == 0)
+        execv("/proc/self/exe", argv);
+}
+
 int main(int argc, char **argv) {
+    restart_without_blas_threads(argv);
     Terminal terminal = {.is_helper = cluster_launched_rank() > 0};
     Scope *scope = scope_create(&(Listener){show_notice, show_progress, &terminal});
     if (!scope) {

@@ -96,7 +96,7 @@ static Status check_holes(Builder *builder, const OpenEdge *open, int count) {
     Partition runs;
     Loop *loops;
     TRY(partition_create(builder->scratch, mesh->vertex_count + mesh->edge_count, &runs));
-    NEW(builder->scratch, loops, mesh->vertex_count);
+    NEW(builder->scratch, loops, mesh->vertex_count + mesh->edge_count);
     for (int i = 0; i < count; i++)
         partition_join(&runs, open[i].from, open[i].to, 1);
     for (int i = 0; i < model->link_count; i++)

@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     Curve reference, paired[2];
     double angle, peak;
-    int left_out;
+    int left_out;    /* of the series' points: those that the reference does not reach */
+    int passed_over; /* and those where it is the sparser curve */
 } Pairs;
 
 static double peak_of(const double *values, int count) {
@@ -64,23 +65,30 @@ static Status reach(const Reference *reference, const Series *series, Curve *cur
                         other->x[other->count - 1], curve);
 }
 
-/* The denser curve is interpolated at the points of the sparser, which adds the least error. */
+/* In each stretch the denser curve is interpolated at the points of the sparser, which adds the
+ * least error. Where they are equally dense, the other's points are taken. */
 static Status pair_over_angle(Reference *reference, const Series *series, Pairs *pairs) {
+    static const double EQUAL = 1.01;
     const Result *result = reference->result;
     const Curve *other = &series->curve, *own = &pairs->reference;
     TRY(reach(reference, series, &pairs->reference));
-    const int covered = count_covered(other, own), covering = count_covered(own, other);
-    int shared = 0;
-    for (int i = 0; i < other->count; i++)
-        shared += curve_find(own, other->x[i]) >= 0;
-    const bool on_other = covering == 0 || (covered > 0 && covered <= covering);
-    const Curve *points = on_other ? other : own;
-    for (int i = 0; i < points->count; i++)
-        if (curve_covers(on_other ? own : other, points->x[i]))
-            add_pair(pairs, points->x[i], curve_at(own, points->x[i]),
-                     curve_at(other, points->x[i]));
-    reference->interpolated_count += pairs->paired->count > shared;
-    pairs->left_out = other->count - covered;
+    for (int side = 0; side < 2; side++)
+        TRY(curve_create(reference->scope, own->count + other->count, &pairs->paired[side]));
+    bool interpolates = false;
+    for (int i = 0, j = 0; i < other->count || j < own->count;) {
+        const bool on_other = j == own->count || (i < other->count && other->x[i] <= own->x[j]);
+        const double x = on_other ? other->x[i] : own->x[j],
+                     step = curve_step_at(on_other ? own : other, x);
+        const double spacing = on_other ? curve_spacing(other, i++) : curve_spacing(own, j++);
+        const bool is_taken = isfinite(step) && (on_other ? step <= EQUAL * spacing
+                                                          : step > 0 && EQUAL * step < spacing);
+        if (is_taken)
+            add_pair(pairs, x, curve_at(own, x), curve_at(other, x));
+        interpolates |= is_taken && step > 0;
+        pairs->left_out += on_other && isinf(step);
+        pairs->passed_over += on_other && isfinite(step) && !is_taken;
+    }
+    reference->interpolated_count += interpolates;
     pairs->peak = series->quantity == QUANTITY_TORQUE
                       ? peak_of(result->torque, result->layout.position_count)
                       : peak_of(result->flux_linkage,
@@ -217,6 +225,9 @@ static Status choose_angle(Reference *reference, const Series *series, Pairs *pa
     pairs->angle = !is_gap_field(series)  ? NAN
                    : isnan(series->angle) ? reference->angle
                                           : series->angle;
+    if (series->quantity == QUANTITY_MEAN_TORQUE && !isnan(reference->angle))
+        scope_note(reference->scope, "%s is the mean over the sweep, whatever --angle says",
+                   series->name);
     if (series->axis == AXIS_THETA && isnan(pairs->angle)) {
         pairs->angle = result->angle[0];
         if (result->layout.position_count > 1)
@@ -242,10 +253,8 @@ static Status pair_series(Reference *reference, const Series *series, Pairs *pai
         pairs->left_out = series->curve.count;
         return STATUS_OK;
     }
-    const int most = series->curve.count +
-                     (series->axis == AXIS_ANGLE ? reference->result->layout.position_count : 0);
-    for (int side = 0; side < 2; side++)
-        TRY(curve_create(reference->scope, most, &pairs->paired[side]));
+    for (int side = 0; side < 2 && series->axis != AXIS_ANGLE; side++)
+        TRY(curve_create(reference->scope, series->curve.count, &pairs->paired[side]));
     return series->axis == AXIS_ANGLE   ? pair_over_angle(reference, series, pairs)
            : series->axis == AXIS_THETA ? pair_round_gap(reference, series, pairs)
                                         : pair_by_order(reference, series, pairs);
@@ -297,7 +306,7 @@ static Status finish(const Reference *reference, Match *match) {
 static Status match_quantity(Reference *reference, const SeriesList *list, int *next,
                              Match *match) {
     const Series *first = &list->values[*next];
-    int given = 0, left_out = 0;
+    int given = 0, left_out = 0, passed_over = 0;
     for (; *next < list->count; ++*next) {
         const Series *series = &list->values[*next];
         Pairs pairs;
@@ -307,11 +316,17 @@ static Status match_quantity(Reference *reference, const SeriesList *list, int *
         merge(series, &pairs, match);
         given += series->curve.count;
         left_out += pairs.left_out;
+        passed_over += pairs.passed_over;
     }
     if (left_out > 0)
         scope_warn(reference->scope,
                    "%s: %d of the %d points of %s are not within %s, and are left out", first->name,
                    left_out, given, list->path, reference->result->path);
+    if (passed_over > 0)
+        scope_note(reference->scope,
+                   "%s: %d of the %d points of %s lie between the positions of %s, and are not "
+                   "compared; solve at more angles to check those",
+                   first->name, passed_over, given, list->path, reference->result->path);
     return match->point_count ? finish(reference, match) : STATUS_OK;
 }
 

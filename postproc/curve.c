@@ -38,6 +38,24 @@ bool curve_covers(const Curve *curve, double x) {
     return x >= curve->x[0] - CURVE_SAME_X && x <= curve->x[curve->count - 1] + CURVE_SAME_X;
 }
 
+static double step_after(const Curve *curve, int i) {
+    return i >= 0 && i + 1 < curve->count ? curve->x[i + 1] - curve->x[i] : NAN;
+}
+
+double curve_spacing(const Curve *curve, int i) {
+    return curve->count > 1 ? fmax(step_after(curve, i - 1), step_after(curve, i)) : INFINITY;
+}
+
+double curve_step_at(const Curve *curve, double x) {
+    static const double HOLE = 8;
+    if (curve_find(curve, x) >= 0)
+        return 0;
+    const int i = point_before(curve, x);
+    const double step = step_after(curve, i),
+                 beside = fmax(step_after(curve, i - 1), step_after(curve, i + 1));
+    return !curve_covers(curve, x) || step > HOLE * beside ? INFINITY : step;
+}
+
 static double divided_difference(const Curve *curve, int first, int last) {
     if (first == last)
         return curve->y[first];

@@ -18,6 +18,11 @@ void curve_add(Curve *curve, double x, double y);
 /* The point at `x`, or -1. */
 int curve_find(const Curve *curve, double x);
 bool curve_covers(const Curve *curve, double x);
+/* The longer of the steps before and after point i; infinite for a lone point. */
+double curve_spacing(const Curve *curve, int i);
+/* The step that holds x: 0 at a point; infinite outside the curve, or in a hole, which is a step
+ * many times as long as those beside it. */
+double curve_step_at(const Curve *curve, double x);
 /* The cubic through four neighbouring points, chosen on the smoother side (Harten et al.'s
  * essentially non-oscillatory rule), so that a jump nearby does not make it ring. */
 double curve_at(const Curve *curve, double x);

@@ -6,6 +6,7 @@
 #include <amd.h>
 #include <cholmod.h>
 #include <dlfcn.h>
+#include <sys/mman.h>
 
 /* Flops per entry of the factor. Below this, dense blocks save less in factoring than they cost in
  * the twenty solves that follow. */
@@ -126,6 +127,13 @@ Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,
     return check(cholesky);
 }
 
+/* OpenBLAS retries for ever when it cannot map its buffer, so the room for that is tried first. */
+static bool has_room_for_blas(const cholmod_factor *factor) {
+    const size_t size = (factor->xsize + factor->maxcsize) * sizeof(double) + (160U << 20);
+    void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return room != MAP_FAILED && munmap(room, size) == 0;
+}
+
 Status cholesky_factor(Cholesky *cholesky, const double *values) {
     const Pattern *pattern = &cholesky->pattern;
     vector_clear(pattern->column_start[cholesky->size] + 1, cholesky->values);
@@ -135,7 +143,10 @@ Status cholesky_factor(Cholesky *cholesky, const double *values) {
         for (int i = pattern->column_start[column]; i < pattern->column_start[column + 1]; i++)
             cholesky->values[i] *= pattern->row[i] == column ? 2 : 1;
     cholmod_sparse matrix = view_matrix(cholesky);
-    cholmod_factorize(&matrix, cholesky->factor, &cholesky->common);
+    if (cholesky->factor->is_super && !cholesky->factor->x && !has_room_for_blas(cholesky->factor))
+        cholesky->common.status = CHOLMOD_OUT_OF_MEMORY;
+    else
+        cholmod_factorize(&matrix, cholesky->factor, &cholesky->common);
     return check(cholesky);
 }
 

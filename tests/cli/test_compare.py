@@ -156,3 +156,16 @@ def test_another_quantity_of_the_rotor_is_not_its_angle(heading):
     angle = np.arange(0, 90, 6.0)
     table = write(f"rotor_potential,{heading},torque", 3 * angle, angle, torque(np.radians(angle)))
     assert "rotor_potential" in fesolve("compare", known(), table, "--tolerance", "0.5%").stderr
+
+
+@pytest.mark.parametrize("angle", [np.r_[0:15:0.1, 75:90:0.1], np.r_[0:10:0.05, 10:90:15]])
+def test_each_stretch_of_an_uneven_table_is_compared_where_both_are_known(angle):
+    done = fesolve("compare", known(), write("angle,torque", angle, torque(np.radians(angle))),
+                   "--tolerance", "0.5%")
+    assert "are not compared" in done.stderr
+
+
+def test_a_hole_in_the_sweep_is_not_bridged():
+    fesolve("srm_6_4", "--set", "mesh.scale=4", "--set", "sweep={angles: [0, 1, 2, 45]}")
+    mine = write("angle,torque", [1, 20], [0, 0])
+    assert "1 of the 2 points" in fesolve("compare", "srm_6_4.h5", mine).stderr

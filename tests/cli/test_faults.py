@@ -91,8 +91,9 @@ def test_a_full_disk_leaves_the_earlier_result_whole():
 
 
 @pytest.mark.heavy
-@pytest.mark.parametrize("megabytes", [250])
-def test_running_out_of_memory_is_said(megabytes):
+@pytest.mark.parametrize("megabytes", [200, 250])
+def test_running_out_of_memory_is_said(megabytes, monkeypatch):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
     done = fesolve(RINGS, *sets("parameters.size=0.03"), status=4,
                    **limit(resource.RLIMIT_AS, megabytes << 20))
     assert "memory" in done.stderr
