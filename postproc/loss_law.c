@@ -1,5 +1,6 @@
 #include "postproc/loss_law.h"
 
+#include "core/blas.h"
 #include "core/constants.h"
 #include "core/limits.h"
 #include "core/resource.h"
@@ -78,6 +79,7 @@ Status loss_law_fit(Scope *scope, const InputFile *file, double hertz, LossLaw *
                     "%s: a fit needs four points or more from %g T up, at two frequencies or more",
                     file->path, LEAST_TESLA);
     NEW(scope, work, (LOSS_KINDS + 1) * count);
+    TRY(blas_prepare(scope, 0));
     for (int chosen = 1; chosen < 1 << LOSS_KINDS; chosen++) {
         double coefficients[LOSS_KINDS] = {0};
         const double error = fit_terms(table.points, count, chosen, work, coefficients);

@@ -1,12 +1,11 @@
 #include "solver/cholesky.h"
 
+#include "core/blas.h"
 #include "core/constants.h"
 #include "solver/vector.h"
 
 #include <amd.h>
 #include <cholmod.h>
-#include <dlfcn.h>
-#include <sys/mman.h>
 
 /* Flops per entry of the factor. Below this, dense blocks save less in factoring than they cost in
  * the twenty solves that follow. */
@@ -33,13 +32,6 @@ static void release(void *object) {
     cholmod_finish(&cholesky->common);
 }
 
-void blas_use_one_thread(void) {
-    void (*set_threads)(int);
-    *(void **)&set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
-    if (set_threads)
-        set_threads(1);
-}
-
 Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, Cholesky **created) {
     NEW(scope, *created, 1);
     Cholesky *cholesky = *created;
@@ -50,7 +42,7 @@ Status cholesky_create(Scope *scope, int size, int vertex_count, int capacity, C
     NEW(scope, cholesky->place, size);
     NEW(scope, cholesky->order, size);
     NEW(scope, cholesky->before_vertex, vertex_count + 2);
-    blas_use_one_thread();
+
     cholmod_common *common = &cholesky->common;
     cholmod_start(common);
     common->print = 0;
@@ -127,13 +119,6 @@ Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,
     return check(cholesky);
 }
 
-/* OpenBLAS retries for ever when it cannot map its buffer, so the room for that is tried first. */
-static bool has_room_for_blas(const cholmod_factor *factor) {
-    const size_t size = (factor->xsize + factor->maxcsize) * sizeof(double) + (160U << 20);
-    void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return room != MAP_FAILED && munmap(room, size) == 0;
-}
-
 Status cholesky_factor(Cholesky *cholesky, const double *values) {
     const Pattern *pattern = &cholesky->pattern;
     vector_clear(pattern->column_start[cholesky->size] + 1, cholesky->values);
@@ -143,10 +128,10 @@ Status cholesky_factor(Cholesky *cholesky, const double *values) {
         for (int i = pattern->column_start[column]; i < pattern->column_start[column + 1]; i++)
             cholesky->values[i] *= pattern->row[i] == column ? 2 : 1;
     cholmod_sparse matrix = view_matrix(cholesky);
-    if (cholesky->factor->is_super && !cholesky->factor->x && !has_room_for_blas(cholesky->factor))
-        cholesky->common.status = CHOLMOD_OUT_OF_MEMORY;
-    else
-        cholmod_factorize(&matrix, cholesky->factor, &cholesky->common);
+    const cholmod_factor *factor = cholesky->factor;
+    if (factor->is_super && !factor->x)
+        TRY(blas_prepare(cholesky->scope, (factor->xsize + factor->maxcsize) * sizeof(double)));
+    cholmod_factorize(&matrix, cholesky->factor, &cholesky->common);
     return check(cholesky);
 }
 

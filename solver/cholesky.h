@@ -15,7 +15,3 @@ Status cholesky_analyse(Cholesky *cholesky, const Coordinate *at, int count,
 /* Factors values on that pattern, held as in a Sparse.  */
 Status cholesky_factor(Cholesky *cholesky, const double *values);
 Status cholesky_solve(Cholesky *cholesky, const double *right, double *solution);
-
-/* Threads go over positions. Those of OpenBLAS, if that is the BLAS, would only compete with them.
- */
-void blas_use_one_thread(void);

@@ -134,3 +134,9 @@ def test_a_damaged_foreign_or_newer_result_is_refused(command):
     for name, words in [("cut.h5", "truncated"), ("text.h5", "not an HDF5"), ("newer.h5", "newer"),
                         ("foreign.h5", "not a fesolve result"), ("gutted.h5", "/sweep/torque")]:
         assert words in refusal(command[0], name, *command[1:])
+
+
+@pytest.mark.heavy
+def test_dense_algebra_without_room_for_its_buffer_is_refused():
+    done = fesolve("model", "barcaro", status=4, **limit(resource.RLIMIT_AS, 140 << 20))
+    assert "out of memory" in done.stderr

@@ -7,6 +7,7 @@
  * The matrix does not depend on the rotor angle, so it is solved once for each harmonic of U_s. */
 #include "validation/barcaro/network.h"
 
+#include "core/blas.h"
 #include "core/complex_numbers.h"
 #include "core/constants.h"
 
@@ -131,6 +132,7 @@ static Status solve_drops(Scope *scope, BarrierNetwork *network) {
         matrix[j * size + j] += span->permeance;
         drops_of(network, j)[columns - 1] = pole_sign(network, j) * span->magnet;
     }
+    TRY(blas_prepare(scope, 0));
     if (LAPACKE_dposv(LAPACK_ROW_MAJOR, 'U', size, columns, matrix, size, network->drops, columns))
         return FAIL(scope, STATUS_INPUT,
                     "the flux-barrier network has no solution; check the sizes of the barriers "

@@ -8,6 +8,7 @@
  * Matrices are stored by columns. */
 #include "validation/hu_zuo/harmonic.h"
 
+#include "core/blas.h"
 #include "core/complex_numbers.h"
 #include "postproc/fft.h"
 
@@ -108,6 +109,7 @@ static Status angular_stiffness(Scope *scope, const System *system, const Ring *
     const int size = system->size;
     double *inverse;
     TRY(convolution_matrix(scope, system, ring, 1, &inverse));
+    TRY(blas_prepare(scope, 0));
     if (LAPACKE_dpotrf(LAPACK_COL_MAJOR, 'L', size, inverse, size) ||
         LAPACKE_dpotri(LAPACK_COL_MAJOR, 'L', size, inverse, size))
         return refuse_singular(scope);

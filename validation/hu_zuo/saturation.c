@@ -3,8 +3,6 @@
  * which is cheap and also gives the start; only if that stalls is the full model's taken. */
 #include "validation/hu_zuo/saturation.h"
 
-#include "solver/cholesky.h"
-
 #include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
@@ -162,7 +160,7 @@ Status saturation_solve(Scope *scope, const SalientMachine *machine, double roto
     const int rough_order =
         ROUGH_ORDERS_PER_POLE * max_int(machine->stator_poles, machine->rotor_poles);
     Loop loop = {.count = harmonic_part_count(machine)};
-    blas_use_one_thread();
+
     NEW(scope, loop.logarithms, loop.count);
     NEW(scope, loop.step, loop.count);
     NEW(scope, loop.pivots, loop.count);
