@@ -24,3 +24,6 @@ foreach(source ${cli_tests})
   set_tests_properties(cli/${name} PROPERTIES SKIP_RETURN_CODE 5 TIMEOUT 600
     ENVIRONMENT "FESOLVE=$<TARGET_FILE:fesolve>;OPENBLAS_NUM_THREADS=1")
 endforeach()
+# The longest start first, so that no core waits at the end.
+set_tests_properties(cli/test_geometries cli/test_report cli/test_windings cli/test_regeneration
+  cli/test_studies PROPERTIES COST 40)

@@ -116,6 +116,7 @@ def test_two_paths_at_twice_the_current_give_the_torque_and_half_the_flux():
     (MOTOR, (*salient(1), "regions.1100={current_density: -2e7}",
              "regions.1101={current_density: 2e7}"), 180, -47),
     ("barcaro_spm", (), 72, -3), ("barcaro_spm_six_phase", (), 72, 0)])
+@pytest.mark.heavy
 def test_the_d_axis_is_where_symmetry_puts_it(model, changes, period, angle):
     miss = d_axis(model, *changes) - angle
     assert abs((miss + period / 2) % period - period / 2) < 0.05
@@ -144,6 +145,7 @@ def test_the_mean_torque_is_the_power_that_the_phases_take(model, changes, pairs
                                                               rel=0.01)
 
 
+@pytest.mark.heavy
 def test_one_open_set_is_the_machine_with_its_coils_left_out():
     half = result("barcaro_spm_six_phase", "excitation.phases=[A1, B1, C1]")
     assert not half["sweep/current"][:, 1::2].any() and half["sweep/flux_linkage"][:, 1::2].all()
