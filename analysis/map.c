@@ -6,6 +6,8 @@
 #include "core/limits.h"
 #include "solver/vector.h"
 
+#include <stdlib.h>
+
 /* The usual axes reach this far past the case's own current. */
 static const double USUAL_REACH = 1.5;
 
@@ -39,15 +41,22 @@ Status map_points_allocate(Scope *scope, double count, int phase_count, MapPoint
     return STATUS_OK;
 }
 
-Status map_axis(Scope *scope, Numbers given, double from, double to, int count, Numbers *axis) {
+Status map_current_axis(Scope *scope, Numbers given, CurrentSteps steps, double reach,
+                        bool goes_negative, Numbers *axis) {
     *axis = given;
     if (given.count > 0)
         return STATUS_OK;
-    if (from == to)
+    if (reach == 0)
         return FAIL(
             scope, STATUS_INPUT,
             "the case has no current to scale the map by; give its currents, as --help shows");
-    return numbers_space_evenly(scope, from, to, count, axis);
+    const int last = steps.count - 1, zero = goes_negative ? last : 0;
+    axis->count = zero + steps.count;
+    NEW(scope, axis->values, axis->count);
+    for (int i = 0; i < axis->count; i++)
+        axis->values[i] =
+            copysign(reach * steps.values[abs(i - zero)] / steps.values[last], i - zero);
+    return STATUS_OK;
 }
 
 typedef struct {

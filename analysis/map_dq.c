@@ -1,20 +1,10 @@
 /* Flux linkages and torque over id and iq, as means over rotor position. */
 #include "analysis/map_points.h"
 
-#include <stdlib.h>
-
 /* In 20ths of the reach. The steps start fine, since thin ribs saturate at a small current. */
 static const double USUAL_CURRENTS[] = {0, 1, 2, 4, 7, 11, 15, 20};
-enum { USUAL_STEPS = COUNT_OF(USUAL_CURRENTS) - 1, USUAL_POSITIONS = 7 };
-
-static Status dq_axis(Scope *scope, Numbers given, double reach, bool goes_negative,
-                      Numbers *axis) {
-    const int zero = goes_negative ? USUAL_STEPS : 0;
-    TRY(map_axis(scope, given, 0, reach, zero + USUAL_STEPS + 1, axis));
-    for (int i = 0; i < axis->count && given.count == 0; i++)
-        axis->values[i] = copysign(reach * USUAL_CURRENTS[abs(i - zero)] / 20, i - zero);
-    return STATUS_OK;
-}
+static const CurrentSteps USUAL_STEPS = {USUAL_CURRENTS, COUNT_OF(USUAL_CURRENTS)};
+enum { USUAL_POSITIONS = 7 };
 
 /* N positions over an electrical cycle cancel every order of ripple but the multiples of N. In the
  * rotor's frame the orders are even, and the strongest are multiples of 2 m. */
@@ -32,8 +22,8 @@ static Status lay_out(Scope *scope, const Machine *machine, const MapPlan *plan,
                       const Excitation *frame, FluxMap *map) {
     const bool has_magnets = machine->problem.has_fixed_sources;
     Numbers id, iq;
-    TRY(dq_axis(scope, plan->id, plan->reach, has_magnets, &id));
-    TRY(dq_axis(scope, plan->iq, plan->reach, false, &iq));
+    TRY(map_current_axis(scope, plan->id, USUAL_STEPS, plan->reach, has_magnets, &id));
+    TRY(map_current_axis(scope, plan->iq, USUAL_STEPS, plan->reach, false, &iq));
     if (id.count < 2 || iq.count < 2 || id.values[0] > 0 || id.values[id.count - 1] < 0 ||
         iq.values[0] > 0 || iq.values[iq.count - 1] <= 0)
         return FAIL(scope, STATUS_INPUT,

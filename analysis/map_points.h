@@ -19,8 +19,15 @@ static inline double *map_record(const MapPoints *points, int phase_count, int i
 
 /* Refuses a map past the limit on positions. */
 Status map_points_allocate(Scope *scope, double count, int phase_count, MapPoints *points);
-/* `given` if it is not empty, and otherwise even steps. */
-Status map_axis(Scope *scope, Numbers given, double from, double to, int count, Numbers *axis);
+/* Rising from 0, in any unit: the last stands for the reach. */
+typedef struct {
+    const double *values;
+    int count;
+} CurrentSteps;
+
+/* `given` if it is not empty. Otherwise the steps up to `reach`, and their negatives if asked. */
+Status map_current_axis(Scope *scope, Numbers given, CurrentSteps steps, double reach,
+                        bool goes_negative, Numbers *axis);
 /* Back and forth along a list, so that each point follows its neighbour. */
 static inline int serpentine(int pass, int step, int count) {
     return pass % 2 ? count - 1 - step : step;

@@ -7,6 +7,7 @@
 enum { USUAL_ANGLES = 121, PROBES = 3 };
 /* In 24ths of the reach. The steps start fine, where the aligned curve has its knee. */
 static const double USUAL_CURRENTS[] = {0, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24};
+static const CurrentSteps USUAL_STEPS = {USUAL_CURRENTS, COUNT_OF(USUAL_CURRENTS)};
 /* Phases are alike when their flux linkages agree to this part of the peak. */
 static const double ALIKE = 0.02;
 
@@ -24,7 +25,7 @@ static bool covers_cycle(const FluxMap *map) {
 
 static Status lay_out(Scope *scope, const Machine *machine, const MapPlan *plan, FluxMap *map) {
     const Case *spec = &machine->spec;
-    Numbers currents, angles;
+    Numbers currents, angles = plan->angles;
     if (machine->problem.has_fixed_sources)
         return FAIL_AT(scope, spec->node,
                        "a machine with magnets has a dq map, not a reluctance map");
@@ -36,10 +37,9 @@ static Status lay_out(Scope *scope, const Machine *machine, const MapPlan *plan,
     map->phases = machine->coils.phases;
     map->phase_count = machine->coils.phase_count;
     TRY(choose_phase(scope, machine, plan->phase, &map->phase));
-    TRY(map_axis(scope, plan->currents, 0, plan->reach, COUNT_OF(USUAL_CURRENTS), &currents));
-    for (int i = 0; i < currents.count && plan->currents.count == 0; i++)
-        currents.values[i] = plan->reach * USUAL_CURRENTS[i] / 24;
-    TRY(map_axis(scope, plan->angles, 0, 360 / map->cycles, USUAL_ANGLES, &angles));
+    TRY(map_current_axis(scope, plan->currents, USUAL_STEPS, plan->reach, false, &currents));
+    if (angles.count == 0)
+        TRY(numbers_space_evenly(scope, 0, 360 / map->cycles, USUAL_ANGLES, &angles));
     if (currents.values[0] < 0 || currents.values[currents.count - 1] == 0)
         return FAIL(scope, STATUS_INPUT, "a reluctance map's currents must be positive");
     const int zero = currents.values[0] > 0; /* a row that needs no solving */

@@ -137,7 +137,7 @@ static bool is_unit_alone(Slice text) {
             return slice_is_one_of((Slice){blank + 1, text.length - first - 1}, "m cm deg");
     }
     return is_unit(text) ||
-           slice_is_one_of(text, "- 1 % m cm mm in mNm kNm Ncm N.m N-m N*m N\u00b7m  Vs Pa kHz");
+           slice_is_one_of(text, "- 1 % m cm mm in mNm kNm Ncm N.m N-m N*m N\u00b7m Vs Pa kHz");
 }
 
 /* "A, B, C" are phases, though A is a unit too. */

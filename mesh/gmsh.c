@@ -70,12 +70,14 @@ static Status check_is_mesh(Scope *scope, const InputFile *file) {
 }
 
 static bool has_mixed_or_bare_returns(const InputFile *file) {
+    if (!memchr(file->bytes, '\r', file->size) || memchr(file->bytes, '\0', file->size))
+        return false;
     size_t returns = 0, feeds = 0;
     for (size_t i = 0; i < file->size; i++) {
         returns += file->bytes[i] == '\r';
         feeds += file->bytes[i] == '\n';
     }
-    return returns > 0 && returns != feeds && !memchr(file->bytes, '\0', file->size);
+    return returns != feeds;
 }
 
 /* Gmsh cannot read a byte-order mark, UTF-16, or line ends that are mixed or bare returns. */

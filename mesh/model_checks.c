@@ -29,27 +29,37 @@ Status model_check_size(Builder *builder) {
     return STATUS_OK;
 }
 
+static Triangle curved_triangle(const Mesh *mesh, int t) {
+    Triangle curved = {.node_count = 6};
+    for (int k = 0; k < 6; k++)
+        curved.nodes[k] = mesh->nodes[mesh->triangles[t][k]];
+    return curved;
+}
+
+static void warn_of_chords(const Builder *builder) {
+    for (int t = 0; t < builder->model->mesh.triangle_count; t++) {
+        const Triangle curved = curved_triangle(&builder->model->mesh, t);
+        if (triangle_is_valid(&curved))
+            continue;
+        scope_warn(builder->scope,
+                   "the mesh is too coarse to follow the curves of region '%s' near %s; "
+                   "use smaller elements, or measure the error with --estimate",
+                   model_region_name(builder, t), model_where(builder, curved.nodes[0]).text);
+        return;
+    }
+}
+
 Status model_check_triangles(Builder *builder) {
     const Mesh *mesh = &builder->model->mesh;
     /* Straight triangles can be solved whatever their curves do, but not refined. */
     const bool needs_curves =
         mesh->order == 2 || (builder->is_users && builder->spec->mesh.estimate);
-    bool has_warned = !builder->is_users;
+    if (!needs_curves && builder->is_users)
+        warn_of_chords(builder);
     for (int t = 0; t < mesh->triangle_count; t++) {
-        Triangle triangle = mesh_triangle(mesh, t), curved = {.node_count = 6};
-        for (int k = 0; k < 6; k++)
-            curved.nodes[k] = mesh->nodes[mesh->triangles[t][k]];
-        if (triangle_is_valid(needs_curves ? &curved : &triangle)) {
-            if (!needs_curves && !has_warned && !triangle_is_valid(&curved)) {
-                has_warned = true;
-                scope_warn(builder->scope,
-                           "the mesh is too coarse to follow the curves of region '%s' near %s; "
-                           "use smaller elements, or measure the error with --estimate",
-                           model_region_name(builder, t),
-                           model_where(builder, triangle.nodes[0]).text);
-            }
+        Triangle triangle = needs_curves ? curved_triangle(mesh, t) : mesh_triangle(mesh, t);
+        if (triangle_is_valid(&triangle))
             continue;
-        }
         triangle.node_count = 3;
         const bool is_flat = !triangle_is_valid(&triangle);
         builder->flaw = FLAW_INVERTED;

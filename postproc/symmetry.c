@@ -150,7 +150,6 @@ static bool is_outline(const Symmetry *symmetry, const Mesh *mesh, Body body, in
  * the outline bends at its ends, corners aside. */
 static Status find_bends(Scope *scope, const Symmetry *symmetry, const Mesh *mesh, Body body,
                          double **bends) {
-
     int *last, *before; /* for each vertex, a list of the ends (2 edge + 0 or 1) that meet there */
     NEW(scope, last, mesh->vertex_count);
     NEW(scope, before, 2 * mesh->edge_count);

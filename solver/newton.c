@@ -111,10 +111,11 @@ static double least_scale(const Newton *newton) {
 static Status iterate(Newton *newton) {
     const SolverSpec *settings = &newton->problem->spec->solver;
     const int size = newton->problem->unknowns.free_count;
+    const double scale_floor = least_scale(newton);
     double previous = INFINITY, least = INFINITY;
     int stalls = 0;
     for (newton->iterations = 0;; newton->iterations++) {
-        const double scale = linearise(newton) + least_scale(newton),
+        const double scale = linearise(newton) + scale_floor,
                      enough = settings->tolerance * settings->tolerance * scale;
         if (!isfinite(scale))
             return FAIL(newton->scope, STATUS_DIVERGED, "the field overflowed");

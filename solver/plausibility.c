@@ -187,13 +187,15 @@ Status check_current_returns(Scope *scope, const Case *spec, const Model *model,
     double fixed_net = 0, fixed_gross = 0, currents[LIMIT_PHASES];
     bool can_return;
     TRY(can_return_current(scope, model, &can_return));
-    for (int t = 0; t < model->mesh.triangle_count && !can_return; t++) {
+    if (can_return)
+        return STATUS_OK;
+    for (int t = 0; t < model->mesh.triangle_count; t++) {
         const Triangle triangle = mesh_triangle(&model->mesh, t);
         const double current = regions[model->region[t]].current_density * triangle_area(&triangle);
         fixed_net += isnan(current) ? 0 : current;
         fixed_gross += isnan(current) ? 0 : fabs(current);
     }
-    for (int i = 0; i < spec->sweep.angles.count && !can_return; i++) {
+    for (int i = 0; i < spec->sweep.angles.count; i++) {
         double net = fixed_net, gross = fixed_gross;
         excitation_currents(excitation, spec->sweep.angles.values[i], currents);
         for (const CoilSide *side = coils->sides; side < coils->sides + coils->side_count; side++) {
